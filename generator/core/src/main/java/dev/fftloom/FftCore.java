@@ -1,0 +1,73 @@
+package dev.fftloom;
+
+import java.util.stream.Collectors;
+import dev.fftloom.internal.design.Design;
+import dev.fftloom.internal.folder.FolderWriter;
+import java.util.List;
+import dev.fftloom.internal.folder.Manifest;
+import java.util.Map;
+import dev.fftloom.internal.spec.Option;
+import dev.fftloom.internal.spec.Options;
+import java.nio.file.Path;
+import dev.fftloom.internal.spec.Spec;
+/**
+ * An FFT core: its options, its timing, its files and its model. Immutable and thread-safe.
+ *
+ * <pre>{@code
+ * FftCore core = FftCore.of(Map.of("size", 1024, "layers", 1));
+ * core.writeTo(Path.of("rtl-out/fft1024"));
+ * Spectrum spectrum = core.model().transform(re, im);
+ * }</pre>
+ */
+public final class FftCore {
+  private final Design design;
+
+  private FftCore(Spec spec) { this.design = Design.of(spec); }
+
+  /**
+   * Designs a core.
+   *
+   * @param options the options of {@code fftloom generate}, by their camel-case names. A value is a
+   *     number, a word, or a list of numbers.
+   * @throws FftloomException if an option is unknown or the core cannot be built
+   */
+  public static FftCore of(Map<String, ?> options) {
+    Options given = Options.NONE;
+    for (Map.Entry<String, ?> entry : options.entrySet()) {
+      Object value = entry.getValue();
+      given = given.with(Option.named(entry.getKey()),
+          value instanceof List<?> list ? list.stream().map(String::valueOf).collect(Collectors.joining(",")) : String.valueOf(value));
+    }
+    if (given.has(Option.OUT)) { throw new FftloomException("'out' is not part of a design; pass the folder to writeTo"); }
+    return new FftCore(Spec.of(given));
+  }
+
+  /**
+   * Opens the core that was generated into a folder.
+   *
+   * @throws FftloomException if the folder has no readable {@code core.json}
+   */
+  public static FftCore open(Path folder) { return new FftCore(Manifest.read(folder).spec()); }
+
+  /** The top module's name. */
+  public String name() { return design.spec().name(); }
+
+  /** The points in a frame. */
+  public int size() { return design.spec().size(); }
+
+  /** Clock cycles from the first input beat to the first output beat. */
+  public int latency() { return design.latency(); }
+
+  /** Clock cycles from one frame to the next. */
+  public int interval() { return design.interval(); }
+
+  /**
+   * Writes the core's folder, as {@code fftloom generate} does.
+   *
+   * @throws FftloomException if that would overwrite a file that fftloom did not write, or fails
+   */
+  public void writeTo(Path folder) { FolderWriter.write(design, folder); }
+
+  /** A new bit-exact model of this core. */
+  public FftModel model() { return new FftModel(design); }
+}

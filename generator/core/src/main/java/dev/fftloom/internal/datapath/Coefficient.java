@@ -1,0 +1,38 @@
+package dev.fftloom.internal.datapath;
+
+import java.util.List;
+/** A factor of modulus one that a datapath applies to a value. */
+public sealed interface Coefficient {
+  /** The input that carries it, or "" if it needs none. */
+  String name();
+
+  /** The signals that the model fills in. */
+  List<Signal> signals();
+
+  /** Always (-i)^quarters: wiring. */
+  record Fixed(int quarters) implements Coefficient {
+    @Override
+    public String name() { return ""; }
+
+    @Override
+    public List<Signal> signals() { return List.of(); }
+  }
+
+  /** (-i)^quarters for a two-bit input: a swap and a negation. */
+  record Turn(Signal quarters) implements Coefficient {
+    @Override
+    public String name() { return quarters.name(); }
+
+    @Override
+    public List<Signal> signals() { return List.of(quarters); }
+  }
+
+  /**
+   * Any {@code c + di}. In hardware it is one bus that holds {@code c}, and a cycle later {@code
+   * -c-d} and {@code d-c}.
+   */
+  record General(String name, Signal c, Signal d) implements Coefficient {
+    @Override
+    public List<Signal> signals() { return List.of(c, d); }
+  }
+}

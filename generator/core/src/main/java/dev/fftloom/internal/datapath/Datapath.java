@@ -1,0 +1,43 @@
+package dev.fftloom.internal.datapath;
+
+import java.util.List;
+/**
+ * A feed-forward pipeline that becomes one Verilog module.
+ *
+ * @param kind a word for the module's name
+ * @param inputs complex inputs, in cycle 0, named {@code x0, x1, ...}
+ * @param reals real inputs, in cycle 0
+ * @param controls unsigned inputs
+ * @param outputs complex outputs of one format, in cycle {@code latency}
+ * @param results real outputs
+ * @param signals how many signals there are
+ */
+public record Datapath(
+    String kind, String purpose, List<Complex> inputs, List<Signal> reals, List<Signal> controls,
+    List<Coefficient> coefficients, List<Node> nodes, List<Complex> outputs, List<Term> results, int latency, int signals) {
+
+  public Format inputFormat() { return inputs.get(0).format(); }
+
+  /** The format that holds every output. */
+  public Format outputFormat() { return Complex.holdingAll(outputs); }
+
+  /** The cycle in which the coefficients are due. */
+  public int coefficientTime() {
+    return coefficients.stream().flatMap(c -> c.signals().stream()).mapToInt(Signal::time).max().orElse(0);
+  }
+
+  /** The DSP blocks in this datapath and the ones that it calls. */
+  public int dsps() {
+    int dsps = 0;
+    for (Node node : nodes) {
+      if (node instanceof Node.Multiply multiply) {
+        dsps += multiply.multiplier().dsps();
+      } else if (node instanceof Node.Scale scale) {
+        dsps += Multiplier.dsps(scale.in().width(), scale.constantWidth());
+      } else if (node instanceof Node.Call call) {
+        dsps += call.callee().dsps();
+      }
+    }
+    return dsps;
+  }
+}

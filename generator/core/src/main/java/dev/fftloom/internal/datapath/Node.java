@@ -1,0 +1,107 @@
+package dev.fftloom.internal.datapath;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+/** One operation of a datapath. Each but {@link Multiply} and {@link Call} takes one clock cycle. */
+public sealed interface Node {
+  /** Computes {@code count} results in {@code values}, which has an array for each signal. */
+  void evaluate(long[][] values, int count);
+
+  /** A register that only passes its input on. */
+  record Delay(Signal out, Signal in) implements Node {
+    @Override
+    public void evaluate(long[][] values, int count) { values[out.id()] = values[in.id()]; }
+  }
+
+  /**
+   * {@code plain + chosen}, which is one LUT for each bit. With no plain term it is a multiplexer.
+   *
+   * @param carry whether a negative choice is subtracted exactly, and not just inverted
+   */
+  record Sum(Signal out, @Nullable Term plain, Choice chosen, boolean carry) implements Node {
+    @Override
+    public void evaluate(long[][] values, int count) {
+      long[] sums = values[out.id()];
+      if (plain == null) {
+        Arrays.fill(sums, 0, count, 0);
+      } else {
+        long[] source = values[plain.signal().id()];
+        for (int i = 0; i < count; i++) { sums[i] = plain.aligned(source[i], out.lsb()); }
+      }
+      chosen.addTo(sums, values, count, out.lsb(), carry);
+    }
+  }
+
+  /**
+   * Drops low bits, rounding half to even.
+   *
+   * @param offsets a constant to add first, in the input's units, for each value of {@code select}
+   */
+  record Round(Signal out, Term in, @Nullable Signal select, List<Long> offsets) implements Node {
+    public int drop() { return out.lsb() - in.lsb(); }
+
+    /** What is added before the bits are dropped, apart from the tie-breaking bit. */
+    public long addend(int option) { return offsets.get(option) + (1L << (drop() - 1)) - 1; }
+
+    @Override
+    public void evaluate(long[][] values, int count) {
+      long[] source = values[in.signal().id()];
+      long[] addends = IntStream.range(0, offsets.size()).mapToLong(this::addend).toArray();
+      int drop = drop();
+      for (int i = 0; i < count; i++) {
+        int option = select == null ? 0 : (int) values[select.id()][i] % addends.length;
+        values[out.id()][i] = (source[i] + addends[option] + (source[i] >> drop & 1)) >> drop;
+      }
+    }
+  }
+
+  /**
+   * A real product in a DSP block, rounded half up, in two cycles.
+   *
+   * @param constants a factor for each value of {@code select}
+   * @param drop low bits of the exact product that are rounded away
+   */
+  record Scale(Signal out, Signal in, @Nullable Signal select, List<Long> constants, int drop) implements Node {
+    public static final int LATENCY = 2;
+
+    public int constantWidth() {
+      return constants.stream().mapToInt(c -> 65 - Long.numberOfLeadingZeros(c)).max().orElseThrow();
+    }
+
+    @Override
+    public void evaluate(long[][] values, int count) {
+      long[] factors = constants.stream().mapToLong(c -> c).toArray();
+      for (int i = 0; i < count; i++) {
+        int option = select == null ? 0 : (int) values[select.id()][i] % factors.length;
+        values[out.id()][i] = Arithmetic.dot(values[in.id()][i], factors[option], 0, 0, drop);
+      }
+    }
+  }
+
+  /** A complex multiplier. Its inputs carry no sign or shift. */
+  record Multiply(String name, Multiplier multiplier, Complex in, Coefficient.General twiddle, Complex out) implements Node {
+    @Override
+    public void evaluate(long[][] values, int count) {
+      long[] a = values[in.re().signal().id()];
+      long[] b = values[in.im().signal().id()];
+      long[] c = values[twiddle.c().id()];
+      long[] d = values[twiddle.d().id()];
+      long[] re = values[out.re().signal().id()];
+      long[] im = values[out.im().signal().id()];
+      for (int i = 0; i < count; i++) {
+        re[i] = multiplier.re(a[i], b[i], c[i], d[i]);
+        im[i] = multiplier.im(a[i], b[i], c[i], d[i]);
+      }
+    }
+  }
+
+  /** An instance of another datapath, which {@link Evaluator} runs. */
+  record Call(String name, Datapath callee, List<Complex> in, List<Coefficient> coefficients, List<Complex> out) implements Node {
+    @Override
+    public void evaluate(long[][] values, int count) {
+      throw new UnsupportedOperationException("a call needs its own table of values");
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package dev.fftloom.internal.datapath;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+/** Multiplication without DSP blocks: trees of adders on shifted copies of a value. */
+public final class ShiftAdd {
+  /** How far a constant may be from its true value, in units of its last place. */
+  private static final double TOLERANCE = 0.7;
+
+  private ShiftAdd() {}
+
+  /** The fewest signed powers of two that give {@code constant} to {@code fraction} bits, times {@code value}. */
+  public static List<Term> terms(Term value, double constant, int fraction) {
+    List<Term> terms = new ArrayList<>();
+    double rest = constant;
+    while (Math.abs(rest) > StrictMath.scalb(TOLERANCE, -fraction)) {
+      int place = Math.getExponent(Math.abs(rest) * 4 / 3);
+      terms.add(rest < 0 ? value.shifted(place).negated() : value.shifted(place));
+      rest -= Math.copySign(StrictMath.scalb(1.0, place), rest);
+    }
+    return terms;
+  }
+
+  /**
+   * Sums one of several lists of terms, rounded to {@code lsb}. The lists share their adders: slot
+   * {@code j} of the tree takes the {@code j}th largest term of the list that {@code select} names.
+   * Terms are truncated a few bits below {@code lsb}, and the mean loss is added back.
+   */
+  public static Term sum(Builder builder, String name, @Nullable Signal select, List<List<Term>> modes, int lsb, double bound) {
+    List<List<Term>> sorted = modes.stream().map(terms -> significant(terms, lsb)).toList();
+    int slots = sorted.stream().mapToInt(List::size).max().orElseThrow();
+    int exact = sorted.stream().flatMap(List::stream).mapToInt(Term::lsb).min().orElseThrow();
+    int fine = Math.max(exact, lsb - (slots > 10 ? 3 : 2));
+    double[] loss = new double[modes.size()];
+    List<Term> partial = new ArrayList<>();
+    Term waiting = null;
+    for (int slot = 0; slot < slots; slot++) {
+      List<Optional<Term>> options = new ArrayList<>();
+      for (List<Term> terms : sorted) {
+        options.add(slot < terms.size() ? Optional.of(terms.get(slot)) : Optional.empty());
+      }
+      // A sign that every option shares is left to a later adder, which subtracts for free.
+      boolean second = waiting != null;
+      boolean negate = waiting != null ? waiting.negative() : options.stream().flatMap(Optional::stream).allMatch(Term::negative);
+      List<Optional<Term>> signed = options.stream().map(o -> o.map(t -> negate ? t.negated() : t)).toList();
+      for (int mode = 0; mode < loss.length; mode++) {
+        loss[mode] += (negate ? -1 : 1) * signed.get(mode).map(t -> meanLoss(t, fine, second)).orElse(0.0);
+      }
+      Choice choice = select == null ? Choice.of(signed.get(0).orElseThrow()) : Choice.of(select, signed);
+      if (waiting != null) {
+        Term pair = builder.sum(name + "_pair" + slot / 2, waiting.positive(), choice, true, fine, Double.MAX_VALUE);
+        partial.add(negate ? pair.negated() : pair);
+        waiting = null;
+      } else {
+        Term first = choice.select() == null ? choice.terms().get(0) : builder.select(name + "_term" + slot, choice, fine);
+        waiting = negate ? first.negated() : first;
+      }
+    }
+    if (waiting != null) { partial.add(waiting); }
+    Term total = tree(builder, name, partial, fine, bound);
+    if (total.lsb() >= lsb) { return total; }
+    List<Long> offsets = Arrays.stream(loss).mapToObj(l -> Math.round(total.negative() ? -l : l)).toList();
+    return builder.round(name, total, lsb, select, offsets, bound);
+  }
+
+  /** The terms, largest first, without those that are too small to reach the result. */
+  private static List<Term> significant(List<Term> terms, int lsb) {
+    int least = Math.min(lsb - 2, terms.stream().mapToInt(Term::top).max().orElseThrow());
+    return terms.stream().filter(t -> t.top() >= least).sorted(Comparator.comparingInt(t -> -t.top())).toList();
+  }
+
+  /** What truncating a term takes from the sum on average, in units of 2^fine. */
+  private static double meanLoss(Term term, int fine, boolean carry) {
+    double dropped = term.lsb() >= fine ? 0 : 0.5 - StrictMath.scalb(0.5, term.lsb() - fine);
+    return term.negative() ? (carry ? 0 : 1) - dropped : dropped;
+  }
+
+  /** Adds the earliest and smallest terms first, which keeps most adders narrow. */
+  private static Term tree(Builder builder, String name, List<Term> terms, int lsb, double bound) {
+    List<Term> rest = new ArrayList<>(terms);
+    for (int i = 0; rest.size() > 1; i++) {
+      rest.sort(Comparator.comparingInt(Term::time).thenComparingInt(Term::top));
+      Term a = rest.remove(0);
+      Term b = rest.remove(0);
+      rest.add(builder.add(name + "_sum" + i, a, b, Math.max(lsb, Math.min(a.lsb(), b.lsb())), rest.isEmpty() ? bound : Double.MAX_VALUE));
+    }
+    return rest.get(0);
+  }
+
+  /** An exact signed multiplier: a gated row for each bit of the factor, and a balanced tree. */
+  public static Datapath multiplier(int valueWidth, int factorWidth) {
+    Builder builder = new Builder();
+    Signal value = builder.realInput("value", valueWidth);
+    Signal factor = builder.control("factor", factorWidth, 0);
+    List<Term> level = new ArrayList<>();
+    for (int bit = 0; bit < factorWidth; bit++) {
+      Choice gated = new Choice(factor, bit, List.of(Optional.empty(), Optional.of(value.term().shifted(bit))));
+      Term row = builder.select("row" + bit, gated, bit);
+      level.add(bit == factorWidth - 1 ? row.negated() : row);
+    }
+    for (int span = 2; level.size() > 1; span *= 2) {
+      List<Term> next = new ArrayList<>();
+      for (int i = 0; i < level.size(); i += 2) {
+        int from = i / 2 * span;
+        int to = Math.min(from + span, factorWidth);
+        next.add(i + 1 == level.size() ? level.get(i)
+            : builder.add("rows" + from + "to" + (to - 1), level.get(i), level.get(i + 1), StrictMath.scalb(1.0, valueWidth - 1 + to) * (1 - 1e-12)));
+      }
+      level = next;
+    }
+    return builder.finish("shift_add_" + valueWidth + "x" + factorWidth, "The exact product of two signed numbers, as a pipelined tree of adders.", level.get(0));
+  }
+}

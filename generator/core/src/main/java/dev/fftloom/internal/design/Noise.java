@@ -1,0 +1,13 @@
+package dev.fftloom.internal.design;
+
+/**
+ * What a part adds to the error of an output.
+ *
+ * @param variance from rounding, in squared input units
+ * @param twiddles how many rounded coefficients an average path passes through
+ */
+public record Noise(double variance, double twiddles) {
+  static final Noise NONE = new Noise(0, 0);
+
+  Noise plus(Noise other) { return new Noise(variance + other.variance, twiddles + other.twiddles); }
+}

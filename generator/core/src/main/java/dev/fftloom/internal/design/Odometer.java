@@ -1,0 +1,64 @@
+package dev.fftloom.internal.design;
+
+import java.util.ArrayList;
+import dev.fftloom.internal.spec.Factors;
+import java.util.function.IntPredicate;
+import java.util.List;
+import java.util.stream.Stream;
+/**
+ * A mixed-radix counter.
+ *
+ * @param digits fastest first
+ */
+public record Odometer(List<Digit> digits) {
+  /**
+   * One digit.
+   *
+   * @param weight what one step of the digit adds to the value
+   * @param descending whether the digit's value runs from {@code radix - 1} down to 0
+   */
+  public record Digit(int radix, int weight, boolean descending) {
+    public int value(int count) { return weight * (descending ? radix - 1 - count : count); }
+  }
+
+  /**
+   * The order in which an in-place transform leaves its bins: the last stage's digit changes
+   * fastest, and weighs most.
+   *
+   * @param radices each stage's radix, first stage first
+   */
+  static Odometer ofBins(List<Integer> radices, IntPredicate descending) {
+    List<Digit> digits = new ArrayList<>();
+    int weight = 1;
+    for (int radix : radices) {
+      digits.add(0, new Digit(radix, weight, descending.test(radix)));
+      weight *= radix;
+    }
+    return new Odometer(digits);
+  }
+
+  public int states() { return Factors.product(digits.stream().map(Digit::radix).toList()); }
+
+  /** The value after {@code steps} steps. */
+  public int value(int steps) {
+    int value = 0;
+    int rest = steps;
+    for (Digit digit : digits) {
+      value += digit.value(rest % digit.radix());
+      rest /= digit.radix();
+    }
+    return value;
+  }
+
+  /** How the value changes when the digits below {@code level} wrap and that digit advances. */
+  public int step(int level) {
+    int change = level < digits.size() ? digits.get(level).value(1) - digits.get(level).value(0) : 0;
+    for (Digit digit : digits.subList(0, level)) { change += digit.value(0) - digit.value(digit.radix() - 1); }
+    return change;
+  }
+
+  public boolean binary() { return Factors.isPowerOfTwo(states()); }
+
+  /** The same counter with a faster digit in front. */
+  public Odometer after(Digit fastest) { return new Odometer(Stream.concat(Stream.of(fastest), digits.stream()).toList()); }
+}

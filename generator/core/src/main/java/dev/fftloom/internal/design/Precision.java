@@ -1,0 +1,29 @@
+package dev.fftloom.internal.design;
+
+import dev.fftloom.internal.datapath.Builder;
+import dev.fftloom.internal.datapath.ComplexOps;
+import dev.fftloom.internal.spec.Factors;
+import dev.fftloom.internal.spec.Spec;
+/**
+ * The one rule for how many fraction bits to keep, and the arithmetic settings that go with it.
+ *
+ * @param shift the output's last bit weighs 2^shift
+ * @param logic whether multipliers are shift-and-add
+ */
+public record Precision(int shift, int guardBits, int twiddleWidth, boolean logic) {
+  static Precision of(Spec spec) {
+    return new Precision(Math.min(spec.outputShift(), Factors.ceilLog2(spec.size())), spec.guardBits(),
+        spec.twiddleWidth(), spec.multipliers() == Spec.Multipliers.LOGIC);
+  }
+
+  /**
+   * Where to round a value that goes into a sum of {@code remaining} terms. Even if every term errs
+   * the same way, the sum errs by only one guard-bit rounding.
+   */
+  int lsb(int remaining) { return shift - guardBits - Factors.ceilLog2(remaining); }
+
+  /** The variance that one such rounding adds to an output, in squared input units. */
+  static double noise(int lsb, int remaining) { return remaining * StrictMath.scalb(1.0, 2 * lsb) / 12; }
+
+  ComplexOps ops(Builder builder) { return new ComplexOps(builder, twiddleWidth, logic); }
+}

@@ -1,0 +1,60 @@
+package dev.fftloom.internal.folder;
+
+import java.util.ArrayList;
+import dev.fftloom.FftloomException;
+import java.nio.file.InvalidPathException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.fftloom.internal.spec.Option;
+import dev.fftloom.internal.spec.Options;
+import java.nio.file.Path;
+import dev.fftloom.internal.io.Trees;
+import dev.fftloom.internal.spec.Words;
+/** Reads options from a TOML file or a {@code core.json}. */
+public final class ConfigFile {
+  private ConfigFile() {}
+
+  /** The file's options. A relative {@code out} is taken from the file's own folder. */
+  public static Options read(Path file) {
+    ObjectNode tree = (ObjectNode) Trees.settings(file);
+    if (tree.has("format") && tree.has("top")) {
+      Manifest.checkFormat(file, tree);
+      tree.remove(Manifest.DESCRIPTIVE_KEYS);
+    }
+    try {
+      Options options = options(tree);
+      return options.get(Option.OUT).map(out -> options.with(Option.OUT, file.resolveSibling(out))).orElse(options);
+    } catch (FftloomException | InvalidPathException e) {
+      throw new FftloomException(file + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** The options in a table whose every key is one. */
+  public static Options options(JsonNode table) {
+    Options options = Options.NONE;
+    for (Map.Entry<String, JsonNode> entry : table.properties()) {
+      if (entry.getValue().isObject()) {
+        throw new FftloomException("unknown table " + Words.quote(entry.getKey()) + "; options are plain keys, as in size = 1024");
+      }
+      Option option = Option.named(entry.getKey());
+      if (options.has(option)) { throw new FftloomException(option.key() + " is given twice"); }
+      options = options.with(option, text(option, entry.getValue()));
+    }
+    return options;
+  }
+
+  /** A value as the command line would spell it. */
+  public static String text(Option option, JsonNode value) {
+    if (value.isArray() && (option == Option.SPLIT || option == Option.PARTITION)) {
+      List<String> parts = new ArrayList<>();
+      value.forEach(part -> parts.add(part.isValueNode() ? part.asText() : part.toString()));
+      return String.join(",", parts);
+    }
+    if (!value.isTextual() && !value.isNumber()) {
+      throw new FftloomException(option.key() + " takes one number or word, not " + Words.quote(value.toString()));
+    }
+    return value.asText();
+  }
+}

@@ -1,0 +1,58 @@
+package dev.fftloom.internal.folder;
+
+import java.util.function.BiConsumer;
+import java.io.ByteArrayOutputStream;
+import java.util.Collection;
+import dev.fftloom.internal.design.Design;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import dev.fftloom.internal.rtl.Rtl;
+import java.nio.charset.StandardCharsets;
+import dev.fftloom.internal.text.Templates;
+import dev.fftloom.internal.text.View;
+/** Renders every file of a core's folder in memory. */
+public final class CoreFiles {
+  private CoreFiles() {}
+
+  /** Each file's bytes by its relative path. {@code core.json} comes last. */
+  public static Map<String, byte[]> render(Design design) {
+    String name = design.spec().name();
+    Rtl rtl = Rtl.of(design);
+    Map<String, byte[]> files = new LinkedHashMap<>();
+    BiConsumer<String, String> add = (path, text) -> files.put(path, text.getBytes(StandardCharsets.UTF_8));
+    rtl.modules().forEach((module, text) -> add.accept(Rtl.path(module), text));
+    add.accept(name + ".f", fileList(rtl.modules().keySet()));
+    rtl.chips().forEach(chip -> add.accept(chip.top() + ".f", fileList(chip.modules())));
+
+    ByteArrayOutputStream input = new ByteArrayOutputStream();
+    ByteArrayOutputStream expected = new ByteArrayOutputStream();
+    Vectors vectors = new Vectors(design, input, expected);
+    vectors.addAll(Stimulus.golden(design.spec()));
+    add.accept("tb/" + name + "_tb.v", Testbench.render(design, design.latency(), design.interval(), vectors.frames(), vectors.frames(), true));
+    files.put("tb/" + Testbench.inputFile(name), input.toByteArray());
+    files.put("tb/" + Testbench.expectedFile(name), expected.toByteArray());
+
+    add.accept(name + ".core", Templates.render("folder/fusesoc", View.of("name", name).with("version", Templates.VERSION)
+        .with("description", Rtl.describe(design.spec())).with("files", Manifest.paths(rtl.modules().keySet()))
+        .with("vectors", List.of(Testbench.inputFile(name), Testbench.expectedFile(name)))));
+    add.accept("datasheet.md", Datasheet.render(design, rtl));
+    Map<String, String> hashes = new LinkedHashMap<>();
+    files.forEach((path, bytes) -> hashes.put(path, hash(bytes)));
+    add.accept(Manifest.FILE, Manifest.render(design, rtl, hashes));
+    return files;
+  }
+
+  private static String fileList(Collection<String> modules) { return String.join("\n", Manifest.paths(modules)) + "\n"; }
+
+  static String hash(byte[] bytes) {
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every JDK has SHA-256", e);
+    }
+  }
+}

@@ -1,0 +1,23 @@
+package dev.fftloom.internal.folder;
+
+import dev.fftloom.internal.design.Cost;
+import dev.fftloom.internal.design.Design;
+import java.util.Map;
+import dev.fftloom.internal.io.Trees;
+import dev.fftloom.internal.spec.Words;
+/**
+ * What a core is expected to take and to give, without synthesis.
+ *
+ * @param sqnr in dB, on half-scale white noise, to one decimal place
+ */
+public record Estimate(int dsps, long memoryBits, int bram18, double sqnr) {
+  public static Estimate of(Design design) {
+    Cost cost = design.cost();
+    return new Estimate(cost.dsps(), cost.memoryBits(), cost.bram18(), Math.round(design.sqnr() * 10) / 10.0);
+  }
+
+  public Map<String, Object> asJson() { return Trees.object("dsps", dsps, "memoryBits", memoryBits, "bram18", bram18, "sqnr", sqnr); }
+
+  /** The figures as a phrase. */
+  public String describe() { return Words.format("%d DSPs, %d bits of memory (about %d BRAM18), SQNR %.1f dB", dsps, memoryBits, bram18, sqnr); }
+}

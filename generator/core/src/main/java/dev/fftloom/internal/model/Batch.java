@@ -1,0 +1,41 @@
+package dev.fftloom.internal.model;
+
+import dev.fftloom.internal.datapath.Datapath;
+import dev.fftloom.internal.datapath.Evaluator;
+/** Moves batches of butterflies between a frame and a datapath's evaluator. */
+final class Batch {
+  final Evaluator evaluator;
+
+  /** Where in the frame each butterfly of the batch has its first input. */
+  final int[] starts = new int[Evaluator.BATCH];
+
+  /** Each butterfly's twiddle index. */
+  final int[] indices = new int[Evaluator.BATCH];
+
+  Batch(Datapath datapath) { evaluator = new Evaluator(datapath); }
+
+  /** Reads {@code radix} inputs, {@code stride} apart, for each of {@code count} butterflies, and runs them. */
+  void run(long[] re, long[] im, int radix, int stride, int count) {
+    for (int m = 0; m < radix; m++) {
+      long[] a = evaluator.input(m, 0);
+      long[] b = evaluator.input(m, 1);
+      for (int i = 0; i < count; i++) {
+        a[i] = re[starts[i] + m * stride];
+        b[i] = im[starts[i] + m * stride];
+      }
+    }
+    evaluator.run(count);
+  }
+
+  /** Writes the results, shifted left, {@code stride} apart from {@code offset} past each start. */
+  void write(long[] re, long[] im, int radix, int stride, int count, int offset, int shift) {
+    for (int l = 0; l < radix; l++) {
+      long[] a = evaluator.output(l, 0);
+      long[] b = evaluator.output(l, 1);
+      for (int i = 0; i < count; i++) {
+        re[starts[i] + offset + l * stride] = a[i] << shift;
+        im[starts[i] + offset + l * stride] = b[i] << shift;
+      }
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package dev.fftloom.internal.model;
+
+import dev.fftloom.internal.datapath.Datapath;
+import dev.fftloom.internal.datapath.Evaluator;
+import java.util.List;
+import dev.fftloom.internal.datapath.Signal;
+import dev.fftloom.internal.design.TwiddleRom;
+import dev.fftloom.internal.design.TwiddleTable;
+/** A twiddle table, unfolded for quick look-up. */
+final class Roots {
+  final int[] re;
+  final int[] im;
+
+  Roots(TwiddleTable table) {
+    re = new int[table.order()];
+    im = new int[table.order()];
+    for (int exponent = 0; exponent < re.length; exponent++) {
+      long[] root = table.root(exponent);
+      re[exponent] = (int) root[0];
+      im[exponent] = (int) root[1];
+    }
+  }
+
+  /** Gives a butterfly's coefficients their values for a batch of ROM indices. */
+  void feed(Evaluator evaluator, Datapath butterfly, List<TwiddleRom.Tap> taps, int mode, int[] indices, int count) {
+    for (int t = 0; t < taps.size(); t++) {
+      List<Signal> signals = butterfly.coefficients().get(t).signals();
+      if (signals.isEmpty()) { continue; }
+      int multiple = taps.get(t).multiples().get(mode);
+      int offset = taps.get(t).offsets().get(mode);
+      long[] first = evaluator.values(signals.get(0));
+      long[] second = evaluator.values(signals.get(signals.size() - 1));
+      for (int i = 0; i < count; i++) {
+        int exponent = (multiple * indices[i] + offset) % re.length;
+        if (signals.size() == 1) {
+          first[i] = 4L * exponent / re.length;
+        } else {
+          first[i] = re[exponent];
+          second[i] = im[exponent];
+        }
+      }
+    }
+  }
+}

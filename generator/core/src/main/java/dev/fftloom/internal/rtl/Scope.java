@@ -1,0 +1,79 @@
+package dev.fftloom.internal.rtl;
+
+import dev.fftloom.internal.spec.Factors;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import dev.fftloom.internal.text.View;
+/**
+ * Where a module lives: in a part of the core that stalls, where every register has the clock enable
+ * {@code en}, or in one that runs freely. Templates know it as {@code $h}.
+ */
+public final class Scope {
+  private final Library library;
+  private final boolean stalls;
+  private final Map<String, String> shared = new HashMap<>();
+
+  Scope(Library library, boolean stalls) {
+    this.library = library;
+    this.stalls = stalls;
+  }
+
+  /** The scope of registers that never stall. */
+  Scope free() { return stalls ? new Scope(library, false) : this; }
+
+  String define(String kind, String template, View view) { return library.define(this, kind, template, view); }
+
+  /** The name of a parameterised module that many others share. */
+  public String use(String template) {
+    boolean gated = stalls && List.of("delay", "valid_delay", "pacer").contains(template);
+    return shared.computeIfAbsent(template, key -> define(gated ? key + "_en" : key, key, new View()));
+  }
+
+  /** A RAM; {@code readFirst} if a word may be read in the cycle that replaces it. */
+  public String ram(boolean readFirst) {
+    return shared.computeIfAbsent("ram" + readFirst, key -> define(readFirst ? "ram_read_first" : "ram", "ram", View.of("readFirst", readFirst)));
+  }
+
+  public boolean getStalls() { return stalls; }
+
+  /** What guards a clocked block. */
+  public String getWhen() { return stalls ? "if (en) " : ""; }
+
+  public String getEnable() { return stalls ? "en" : "1'b1"; }
+
+  /** A condition that also waits for the enable. */
+  public String gate(String condition) { return stalls ? "en && " + condition : condition; }
+
+  /**
+   * Marks registers that must not become a shift-register LUT: Yosys 0.23 would drop their enable.
+   */
+  public String getKeep() { return stalls ? "(* keep *) " : ""; }
+
+  /** The connections of a module with no reset. */
+  public String getClocked() { return stalls ? ".clk(clk), .en(en)" : ".clk(clk)"; }
+
+  /** The connections of a module with a reset. */
+  public String getControlled() { return stalls ? ".clk(clk), .rst(rst), .en(en)" : ".clk(clk), .rst(rst)"; }
+
+  public String range(int width) { return Verilog.range(width); }
+
+  public String lit(int width, long value) { return Verilog.literal(width, value); }
+
+  /** Bits in a counter with this many states. */
+  public int bits(int states) { return Factors.counterBits(states); }
+
+  /** A counter's last state. */
+  public String last(int states) { return lit(bits(states), states - 1L); }
+
+  public String word(String bus, int index, int width) { return Verilog.word(bus, index, width); }
+
+  /** The numbers from 0 to {@code count - 1}. */
+  public List<Integer> upTo(int count) { return IntStream.range(0, count).boxed().toList(); }
+
+  /** Joins {@code stem0}, {@code stem1} and so on, from the low end. */
+  public String gather(String stem, int count) { return Verilog.concat(count, i -> stem + i); }
+
+  public String comment(String indent, String text) { return Verilog.comment(indent, text); }
+}

@@ -1,0 +1,82 @@
+package dev.fftloom.internal.spec;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import java.util.EnumMap;
+import dev.fftloom.FftloomException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+/** Options as the user wrote them, before defaults and validation. Immutable. */
+public record Options(Map<Option, String> values) {
+  public static final Options NONE = new Options(Map.of());
+
+  public Options {
+    Map<Option, String> sorted = new EnumMap<>(Option.class);
+    sorted.putAll(values);
+    values = Collections.unmodifiableMap(sorted);
+  }
+
+  /** Reads {@code --flag value} pairs that are separated by spaces. */
+  public static Options parse(String flags) {
+    String[] words = flags.strip().split("\\s+", -1);
+    Options options = NONE;
+    for (int i = 0; i < words.length; i += 2) {
+      if (!words[i].startsWith("--") || i + 1 == words.length) {
+        throw new FftloomException("expected '--option value' at " + Words.quote(words[i]));
+      }
+      options = options.with(Option.named(words[i].substring(2)), words[i + 1]);
+    }
+    return options;
+  }
+
+  public Optional<String> get(Option option) { return Optional.ofNullable(values.get(option)); }
+
+  public boolean has(Option option) { return values.containsKey(option); }
+
+  public Options with(Option option, Object value) {
+    Map<Option, String> copy = new HashMap<>(values);
+    copy.put(option, value.toString());
+    return new Options(copy);
+  }
+
+  public Options without(Option... options) {
+    Map<Option, String> copy = new HashMap<>(values);
+    Arrays.asList(options).forEach(copy::remove);
+    return new Options(copy);
+  }
+
+  /**
+   * Lays {@code flags} over these options. Layers, split and samples per clock are three ways to
+   * say one thing, so a flag for one replaces the others, unless an iterative core's one-sample
+   * port keeps them apart.
+   */
+  public Options overriddenBy(Options flags) {
+    boolean iterative = flags.get(Option.ARCH).or(() -> get(Option.ARCH)).orElse("").equalsIgnoreCase("iterative");
+    Options base = this;
+    if (flags.has(Option.LAYERS) || flags.has(Option.SPLIT)) {
+      boolean split = !get(Option.LAYERS).orElse("0").equals("0") || !get(Option.SPLIT).orElse("").isEmpty();
+      base = base.without(Option.LAYERS, Option.SPLIT);
+      if (!(iterative && split && oneSample())) {
+        base = base.without(Option.SAMPLES_PER_CLOCK);
+      }
+    } else if (flags.has(Option.SAMPLES_PER_CLOCK)
+        && !(iterative && flags.oneSample())
+        && !flags.get(Option.SAMPLES_PER_CLOCK).equals(get(Option.SAMPLES_PER_CLOCK))) {
+      base = base.without(Option.LAYERS, Option.SPLIT);
+    } else if (flags.has(Option.RADIX) && has(Option.SPLIT)) {
+      base = base.without(Option.LAYERS);
+    }
+    Map<Option, String> merged = new HashMap<>(base.values);
+    merged.putAll(flags.values);
+    return new Options(merged);
+  }
+
+  private boolean oneSample() { return get(Option.SAMPLES_PER_CLOCK).orElse("").equals("1"); }
+
+  /** These options as flags that a shell can take. */
+  public String asFlags() {
+    return values.entrySet().stream().map(e -> e.getKey().flag() + " " + Words.shell(e.getValue())).collect(Collectors.joining(" "));
+  }
+}

@@ -1,0 +1,150 @@
+package dev.fftloom.internal.spec;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import dev.fftloom.FftloomException;
+import java.util.List;
+import java.util.Map;
+/**
+ * A core's options, each resolved and valid. {@link #of} is the only way to make one from user
+ * input.
+ *
+ * @param scaling {@code full}, {@code none}, {@code block} or a decimal number of bits
+ */
+public record Spec(
+    int size, int radix, List<Integer> split, int samplesPerClock, Arch arch, ButterflyKind butterfly,
+    Decimation decimation, Direction direction, Order order, Flow flow, int inputWidth, int twiddleWidth,
+    String scaling, int outputWidth, int guardBits, Rounding rounding, Multipliers multipliers,
+    List<Integer> partition, String name) {
+
+  /** The kind of processor. In this and the other choices, the first is the default. */
+  public enum Arch { STREAMING, ITERATIVE }
+
+  /** How a butterfly shares its work. */
+  public enum ButterflyKind { FACTORED, BPE }
+
+  /** Whether twiddles come before (in time) or after (in frequency) the butterfly. */
+  public enum Decimation { DIT, DIF }
+
+  /** The transform's sign. */
+  public enum Direction { FORWARD, INVERSE, RUNTIME }
+
+  /** The order of the output's bins. */
+  public enum Order { NATURAL, CENTERED, NATIVE }
+
+  /** Whether the output has a ready signal. */
+  public enum Flow { BACKPRESSURE, REALTIME }
+
+  /** How the output is rounded. */
+  public enum Rounding { EVEN, HALF_UP, TRUNCATE }
+
+  /** What multipliers are made of. */
+  public enum Multipliers { DSP, LOGIC }
+
+  public Spec {
+    split = List.copyOf(split);
+    partition = List.copyOf(partition);
+  }
+
+  /** Fills in defaults and validates, or throws a refusal that names the nearest valid choice. */
+  public static Spec of(Options options) { return new SpecResolver(options).resolve(); }
+
+  /** Shorthand for {@code of(Options.parse(flags))}. */
+  public static Spec parse(String flags) { return of(Options.parse(flags)); }
+
+  public int processors() { return Factors.product(split); }
+
+  /** Points in each processor's own transform. */
+  public int processorSize() { return size / processors(); }
+
+  public int beatsPerFrame() { return size / samplesPerClock; }
+
+  public boolean iterative() { return arch == Arch.ITERATIVE; }
+
+  public boolean blockScaled() { return scaling.equals("block"); }
+
+  /** The fixed right shift of the result; 0 with block scaling, where each frame has its own. */
+  public int outputShift() { return shift(scaling, size); }
+
+  static int shift(String scaling, int size) {
+    return switch (scaling) {
+      case "full" -> Factors.ceilLog2(size);
+      case "none", "block" -> 0;
+      default -> Integer.parseInt(scaling);
+    };
+  }
+
+  /** Every option's resolved value, as a number, a list of numbers or a word. */
+  public Map<Option, Object> values() {
+    Map<Option, Object> all = new EnumMap<>(Option.class);
+    all.put(Option.SIZE, size);
+    all.put(Option.RADIX, radix);
+    all.put(Option.LAYERS, split.size());
+    all.put(Option.SPLIT, split);
+    all.put(Option.SAMPLES_PER_CLOCK, samplesPerClock);
+    all.put(Option.ARCH, Words.of(arch));
+    all.put(Option.BUTTERFLY, Words.of(butterfly));
+    all.put(Option.DECIMATION, Words.of(decimation));
+    all.put(Option.DIRECTION, Words.of(direction));
+    all.put(Option.ORDER, Words.of(order));
+    all.put(Option.FLOW, Words.of(flow));
+    all.put(Option.INPUT_WIDTH, inputWidth);
+    all.put(Option.TWIDDLE_WIDTH, twiddleWidth);
+    all.put(Option.SCALING, scaling);
+    all.put(Option.OUTPUT_WIDTH, outputWidth);
+    all.put(Option.GUARD_BITS, guardBits);
+    all.put(Option.ROUNDING, Words.of(rounding));
+    all.put(Option.MULTIPLIERS, Words.of(multipliers));
+    all.put(Option.PARTITION, partition);
+    all.put(Option.NAME, name);
+    return all;
+  }
+
+  /** The fewest options that resolve to this spec. */
+  public Options shortestOptions() {
+    Options options = Options.NONE;
+    for (Map.Entry<Option, Object> entry : values().entrySet()) {
+      options = options.with(entry.getKey(), entry.getValue().toString().replaceAll("[\\[\\] ]", ""));
+    }
+    // Last first, so that a layer count is kept where it says the same as a split.
+    Option[] all = Option.values();
+    for (int i = all.length - 1; i > 0; i--) {
+      if (resolvesToThis(options.without(all[i]))) {
+        options = options.without(all[i]);
+      }
+    }
+    return options;
+  }
+
+  private boolean resolvesToThis(Options options) {
+    try {
+      return of(options).equals(this);
+    } catch (FftloomException refused) {
+      return false;
+    }
+  }
+
+  /** Whether the promised accuracy applies: nothing was traded away on purpose. */
+  public boolean keepsAccuracy() { return rounding == Rounding.EVEN && guardBits >= of(shortestOptions().without(Option.GUARD_BITS)).guardBits; }
+
+  /** Refuses a direction that this core was not built for. */
+  public void requireDirection(boolean inverse) {
+    if (direction == (inverse ? Direction.FORWARD : Direction.INVERSE)) {
+      throw new FftloomException(name + " only transforms " + Words.of(direction) + "; generate it with --direction runtime for both");
+    }
+  }
+
+  /** Says which of the options that were {@code given} have no effect on this core. */
+  public List<String> notes(Options given) {
+    List<String> notes = new ArrayList<>();
+    if (given.has(Option.RADIX) && processorSize() % radix != 0 && !split.contains(radix)) {
+      notes.add("--radix " + radix + " does not divide the processors' size of " + processorSize() + ", so they use other radices");
+    }
+    if (given.has(Option.DECIMATION) && !iterative()) { notes.add("--decimation applies to iterative processors only"); }
+    if (iterative() && processorSize() == 1) { notes.add("with one sample for each processor, there is nothing to iterate: the core is fully unrolled"); }
+    return notes;
+  }
+
+  /** The command that makes this core. */
+  public String command() { return "fftloom generate " + shortestOptions().asFlags(); }
+}

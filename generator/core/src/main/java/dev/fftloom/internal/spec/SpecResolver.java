@@ -1,0 +1,202 @@
+package dev.fftloom.internal.spec;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import dev.fftloom.FftloomException;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Locale;
+import static dev.fftloom.internal.spec.Words.quote;
+
+/** Turns options into a {@link Spec}: applies defaults, and refuses what cannot be built. */
+final class SpecResolver {
+  /** Input bits, unscaled growth and guard bits together, so that every word fits 64 bits. */
+  private static final int PRECISION_LIMIT = 56;
+
+  private static final int MAX_GUARD_BITS = 16;
+
+  private final Options options;
+
+  SpecResolver(Options options) { this.options = options; }
+
+  Spec resolve() {
+    int size = size();
+    int radix = radix(size);
+    Spec.Arch arch = choice(Option.ARCH, Spec.Arch.values());
+    boolean iterative = arch == Spec.Arch.ITERATIVE;
+    List<Integer> split = split(size, radix);
+    int samples = samplesPerClock(Factors.product(split), iterative);
+    Spec.ButterflyKind butterfly = choice(Option.BUTTERFLY, Spec.ButterflyKind.values());
+    if (butterfly == Spec.ButterflyKind.BPE && !iterative && split.isEmpty()) {
+      throw new FftloomException("--butterfly bpe applies to iterative processors and combination layers, and this core has neither; add --layers 1 or --arch iterative, or use --butterfly factored");
+    }
+    Spec.Decimation decimation = choice(Option.DECIMATION, Spec.Decimation.values());
+    if (decimation == Spec.Decimation.DIF && !iterative) {
+      throw new FftloomException("--decimation dif applies to iterative processors only; add --arch iterative, or leave it out");
+    }
+    Spec.Order order = choice(Option.ORDER, Spec.Order.values());
+    int inputWidth = bounded(Option.INPUT_WIDTH, 16, 4, 32);
+    int growth = Factors.ceilLog2(size);
+    String scaling = scaling(inputWidth + growth);
+    if (scaling.equals("block") && order == Spec.Order.NATIVE) {
+      throw new FftloomException("--scaling block needs the whole frame in the reorder memory, which --order native leaves out; use --order natural, or --scaling full");
+    }
+    int outputWidth = bounded(Option.OUTPUT_WIDTH, scaling.equals("none") ? inputWidth + growth + 1 : inputWidth, 4, 56);
+    int unscaled = Math.max(0, growth - Spec.shift(scaling, size));
+    int guardBits = bounded(Option.GUARD_BITS,
+        iterative ? iterativeGuardBits(split, scaling) : streamingGuardBits(size, radix, split),
+        0, Math.min(MAX_GUARD_BITS, PRECISION_LIMIT - inputWidth - unscaled));
+    return new Spec(size, radix, split, samples, arch, butterfly, decimation,
+        choice(Option.DIRECTION, Spec.Direction.values()), order, choice(Option.FLOW, Spec.Flow.values()),
+        inputWidth, bounded(Option.TWIDDLE_WIDTH, 18, 8, 32), scaling, outputWidth, guardBits,
+        choice(Option.ROUNDING, Spec.Rounding.values()), choice(Option.MULTIPLIERS, Spec.Multipliers.values()),
+        partition(split.size()), VerilogNames.checked(options.get(Option.NAME).orElse("fft" + size)));
+  }
+
+  /** Each rounding can add 0.71 / 2^guard LSB to an output. Together they stay under one LSB. */
+  private static int streamingGuardBits(int size, int radix, List<Integer> split) {
+    int stages = Factors.radices(size / Factors.product(split), radix).stream().mapToInt(r -> r >= 8 ? 2 : 1).sum();
+    int roundings = stages - 1 + split.size();
+    return roundings <= 5 ? 2 : roundings <= 11 ? 3 : 4;
+  }
+
+  /** Block scaling rounds the last pass twice, which takes one more bit to hide. */
+  private static int iterativeGuardBits(List<Integer> split, String scaling) {
+    return scaling.equals("block") || split.size() > 2 ? 3 : 2;
+  }
+
+  private int size() {
+    if (!options.has(Option.SIZE)) {
+      throw new FftloomException("--size is required, as in --size 1024");
+    }
+    int size = bounded(Option.SIZE, 0, 2, Factors.MAX_SIZE);
+    if (!Factors.isValidSize(size)) {
+      int below = IntStream.iterate(size, n -> n - 1).filter(Factors::isValidSize).findFirst().orElseThrow();
+      int above = IntStream.iterate(size, n -> n + 1).filter(Factors::isValidSize).findFirst().orElseThrow();
+      throw new FftloomException("--size " + size + " has a prime factor other than 2, 3, 5 and 7; the nearest valid sizes are " + below + " and " + above);
+    }
+    return size;
+  }
+
+  private int radix(int size) {
+    List<Integer> dividing = Factors.RADICES.stream().filter(r -> size % r == 0).toList();
+    int radix = number(Option.RADIX, size % 4 == 0 ? 4 : dividing.get(0));
+    if (!Factors.RADICES.contains(radix)) {
+      throw new FftloomException("--radix " + radix + " is not one of 2, 3, 4, 5, 7, 8, 16; the nearest for this size is " + nearest(radix, dividing));
+    }
+    if (Factors.gcd(size, radix) == 1) {
+      throw new FftloomException("--radix " + radix + " shares no factor with --size " + size + "; the nearest that does is " + nearest(radix, dividing));
+    }
+    return radix;
+  }
+
+  private List<Integer> split(int size, int radix) {
+    if (options.has(Option.SPLIT)) {
+      List<Integer> split = numbers(Option.SPLIT);
+      if (number(Option.LAYERS, split.size()) != split.size()) {
+        throw new FftloomException("--split has " + Words.count(split.size(), "layer") + " but --layers is " + number(Option.LAYERS, 0) + "; give only one of them");
+      }
+      return checkedSplit(size, split);
+    }
+    if (options.has(Option.LAYERS)) {
+      int most = 0;
+      for (int p = radix; p <= Factors.MAX_PROCESSORS && size % p == 0; p *= radix) { most++; }
+      int layers = number(Option.LAYERS, 0);
+      if (layers < 0 || layers > most) {
+        throw new FftloomException("--layers " + layers + " is impossible at radix " + radix + ": the processors must divide --size " + size + " and be at most 256; the nearest valid choice is --layers " + (layers < 0 ? 0 : most));
+      }
+      return Collections.nCopies(layers, radix);
+    }
+    int samples = number(Option.SAMPLES_PER_CLOCK, 1);
+    List<Integer> counts = Factors.processorCounts(size);
+    if (!counts.contains(samples)) {
+      throw new FftloomException("--samples-per-clock " + samples + " must divide --size " + size + " and be at most 256; the nearest valid choice is " + nearest(samples, counts));
+    }
+    return Factors.splitFor(samples);
+  }
+
+  private static List<Integer> checkedSplit(int size, List<Integer> split) {
+    double processors = split.stream().mapToDouble(r -> r).reduce(1, (a, b) -> a * b);
+    String fault;
+    if (!Factors.RADICES.containsAll(split)) {
+      fault = "has a radix other than 2, 3, 4, 5, 7, 8 and 16";
+    } else if (processors > Factors.MAX_PROCESSORS) {
+      fault = "makes more than 256 processors";
+    } else if (size % (int) processors != 0) {
+      fault = "makes " + (int) processors + " processors, which do not divide --size " + size;
+    } else {
+      return split;
+    }
+    List<Integer> counts = Factors.processorCounts(size);
+    int count = nearest((int) processors, counts.subList(1, counts.size()));
+    throw new FftloomException("--split " + Words.list(split) + " " + fault + "; the nearest valid choice is --split " + Words.list(Factors.splitFor(count)));
+  }
+
+  private int samplesPerClock(int processors, boolean iterative) {
+    int samples = number(Option.SAMPLES_PER_CLOCK, processors);
+    if (samples != processors && !(iterative && samples == 1)) {
+      throw new FftloomException("--samples-per-clock " + samples + " does not suit a split into " + Words.count(processors, "processor") + "; use --samples-per-clock " + processors
+          + (iterative ? " or 1" : samples == 1 ? " or --arch iterative" : "") + ", or leave out --layers and --split");
+    }
+    return samples;
+  }
+
+  private String scaling(int mostBits) {
+    String word = options.get(Option.SCALING).orElse("full").strip().toLowerCase(Locale.ROOT);
+    List<String> modes = List.of("full", "none", "block");
+    if (word.matches("[-+]?\\d+")) {
+      return Integer.toString(bounded(Option.SCALING, 0, 0, mostBits));
+    }
+    if (!modes.contains(word)) {
+      throw new FftloomException("--scaling " + quote(word) + " is not full, none, block or a number of bits; the nearest is " + Words.nearest(word, modes));
+    }
+    return word;
+  }
+
+  private List<Integer> partition(int layers) {
+    List<Integer> cuts = numbers(Option.PARTITION);
+    if (!cuts.isEmpty() && layers == 0) {
+      throw new FftloomException("--partition cuts after a combination layer, and this core has none; add --layers or --split");
+    }
+    List<Integer> valid = cuts.stream().map(c -> Math.max(1, Math.min(layers, c))).distinct().sorted().toList();
+    if (!valid.equals(cuts)) {
+      throw new FftloomException("--partition " + Words.list(cuts) + " must list layers from 1 to " + layers + " in rising order; the nearest valid choice is --partition " + Words.list(valid));
+    }
+    return cuts;
+  }
+
+  private <E extends Enum<E>> E choice(Option option, E[] values) {
+    return options.get(option).map(word -> Words.choice(option.flag(), word.strip(), values)).orElse(values[0]);
+  }
+
+  private int bounded(Option option, int fallback, int least, int most) {
+    int value = number(option, fallback);
+    if (value < least || value > most) {
+      throw new FftloomException(option.flag() + " " + options.get(option).orElse("").strip() + " is outside " + least + " to " + most + "; the nearest valid choice is " + (value < least ? least : most));
+    }
+    return value;
+  }
+
+  private int number(Option option, int fallback) {
+    return options.get(option).map(text -> parse(option, text)).orElse(fallback);
+  }
+
+  private List<Integer> numbers(Option option) {
+    String text = options.get(option).orElse("").strip();
+    if (text.isEmpty() || text.equals("none")) { return List.of(); }
+    return Arrays.stream(text.split(",", -1)).map(part -> parse(option, part)).toList();
+  }
+
+  /** Huge numbers are clamped, so that the range checks can name the nearest valid choice. */
+  private static int parse(Option option, String text) {
+    if (!text.strip().matches("[-+]?[0-9]+")) {
+      throw new FftloomException(option.flag() + " takes whole numbers, not " + quote(text));
+    }
+    return (int) Double.parseDouble(text);
+  }
+
+  private static int nearest(int wanted, List<Integer> valid) {
+    return Collections.min(valid, Comparator.comparingLong(v -> Math.abs((long) v - wanted)));
+  }
+}

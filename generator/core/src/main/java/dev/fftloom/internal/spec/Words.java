@@ -1,0 +1,73 @@
+package dev.fftloom.internal.spec;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import dev.fftloom.FftloomException;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Locale;
+/** Spelling of choices and of users' text in messages. */
+public final class Words {
+  private static final int LONGEST_QUOTE = 60;
+
+  private Words() {}
+
+  /** The user's word for an enum constant: {@code HALF_UP} is {@code half-up}. */
+  public static String of(Enum<?> value) { return value.name().toLowerCase(Locale.ROOT).replace('_', '-'); }
+
+  /** The constant that a user's word names. {@code what} names the option in the refusal. */
+  public static <E extends Enum<E>> E choice(String what, String word, E[] values) {
+    List<String> words = Arrays.stream(values).map(Words::of).toList();
+    int index = words.indexOf(word.toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      throw new FftloomException(what + " " + quote(word) + " is not one of " + String.join(", ", words) + "; the nearest is " + nearest(word, words));
+    }
+    return values[index];
+  }
+
+  /** Quotes user text on one line, short and free of control characters. */
+  public static String quote(String text) {
+    String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+    return "'" + shown.replaceAll("[\\p{Cc}\\p{Cf}]", "?") + "'";
+  }
+
+  /** Quotes one word for a POSIX shell, if it needs it. */
+  public static String shell(String word) {
+    return word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+
+  /** Joins numbers with commas, as options take them. */
+  public static String list(List<Integer> numbers) {
+    return numbers.stream().map(String::valueOf).collect(Collectors.joining(","));
+  }
+
+  /** A count and its noun, as "1 layer" or "2 layers". */
+  public static String count(long count, String noun) { return count + " " + noun + (count == 1 ? "" : "s"); }
+
+  /** {@link String#format} that ignores the machine's locale. */
+  @SuppressWarnings("AnnotateFormatMethod")
+  public static String format(String pattern, Object... values) { return String.format(Locale.ROOT, pattern, values); }
+
+  /** The candidate with the least edit distance from {@code word}. */
+  public static String nearest(String word, Collection<String> candidates) {
+    String plain = word.toLowerCase(Locale.ROOT);
+    return Collections.min(candidates, Comparator.comparingInt(c -> distance(plain, c.toLowerCase(Locale.ROOT))));
+  }
+
+  /** Edit distance in which a changed letter costs a removal and an insertion. */
+  private static int distance(String a, String b) {
+    int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+    for (int i = 1; i <= a.length(); i++) {
+      int diagonal = row[0]++;
+      for (int j = 1; j <= b.length(); j++) {
+        int above = row[j];
+        row[j] = a.charAt(i - 1) == b.charAt(j - 1) ? diagonal : Math.min(above, row[j - 1]) + 1;
+        diagonal = above;
+      }
+    }
+    return row[b.length()];
+  }
+}

@@ -1,0 +1,55 @@
+package dev.fftloom.internal.text;
+
+import java.util.HashMap;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
+import java.util.Objects;
+import java.nio.charset.StandardCharsets;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import org.apache.velocity.VelocityContext;
+import org.apache.velocity.app.VelocityEngine;
+import org.apache.velocity.runtime.resource.loader.ClasspathResourceLoader;
+
+/** Renders the templates that are packaged with the generator. Thread-safe. */
+public final class Templates {
+  private static final String FOLDER = "dev/fftloom/templates/";
+  private static final VelocityEngine ENGINE = engine();
+
+  /** The generator's version. */
+  public static final String VERSION = version();
+
+  private Templates() {}
+
+  private static VelocityEngine engine() {
+    VelocityEngine engine = new VelocityEngine();
+    engine.setProperty("resource.loaders", "class");
+    engine.setProperty("resource.loader.class.instance", new ClasspathResourceLoader());
+    engine.setProperty("resource.loader.class.cache", true);
+    engine.setProperty("resource.loader.class.modification_check_interval", 0);
+    engine.setProperty("runtime.strict_mode.enable", true);
+    engine.setProperty("runtime.strict_mode.escape", true);
+    engine.setProperty("velocimacro.library.path", FOLDER + "rtl/macros.vm");
+    engine.init();
+    return engine;
+  }
+
+  private static String version() {
+    try (InputStream in = Templates.class.getResourceAsStream("/dev/fftloom/version.txt")) {
+      return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8).strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Renders a template, such as {@code folder/datasheet}, in which the view is {@code $v}. */
+  public static String render(String template, View view) { return render(template, Map.of("v", view)); }
+
+  /** Renders a template with these root objects. */
+  public static String render(String template, Map<String, Object> roots) {
+    StringWriter text = new StringWriter();
+    ENGINE.getTemplate(FOLDER + template + ".vm", "UTF-8").merge(new VelocityContext(new HashMap<>(roots)), text);
+    return text.toString().replace("\r\n", "\n");
+  }
+}
