@@ -15,6 +15,9 @@ final class OdometerRtl {
   private final List<View> wired = new ArrayList<>();
   private final List<View> tallies = new ArrayList<>();
 
+  /** How many of the fastest digits decide the size of a step. */
+  private int watched;
+
   /** A counter with the radices of {@code shape} that starts {@code start} steps in. */
   OdometerRtl(Odometer shape, int start) {
     this.shape = shape;
@@ -44,23 +47,25 @@ final class OdometerRtl {
     tallies.add(View.of("quotient", quotient).with("bits", bits).with("remainder", remainder).with("remainderBits", remainderBits)
         .with("sumBits", remainderBits + 1).with("divisor", divisor).with("binary", Factors.isPowerOfTwo(divisor))
         .with("firstQuotient", first / divisor).with("firstRemainder", first % divisor)
-        .with("quotientStep", steps(level -> Verilog.literal(bits, Math.floorDiv(weights.step(level), divisor))))
+        .with("quotientStep", quotient.isEmpty() ? "" : steps(level -> Verilog.literal(bits, Math.floorDiv(weights.step(level), divisor))))
         .with("remainderStep", steps(level -> Verilog.literal(remainderBits, Math.floorMod(weights.step(level), divisor)))));
     return this;
   }
 
   private String steps(IntFunction<String> step) {
     int levels = shape.digits().size();
-    return Verilog.priority(IntStream.range(0, levels).mapToObj(i -> "!full[" + i + "]").toList(), IntStream.rangeClosed(0, levels).mapToObj(step).toList());
+    String choice = Verilog.priority(IntStream.range(0, levels).mapToObj(i -> "!full[" + i + "]").toList(), IntStream.rangeClosed(0, levels).mapToObj(step).toList());
+    watched = Math.max(watched, (int) choice.chars().filter(c -> c == '?').count());
+    return choice;
   }
 
   String define(Scope scope, String kind, String purpose) {
     List<View> digits = new ArrayList<>();
     for (int i = 0; i < shape.digits().size(); i++) {
       int radix = shape.digits().get(i).radix();
-      digits.add(View.of("n", i).with("field", field(i)).with("radix", radix).with("bits", Factors.counterBits(radix)).with("below", Verilog.bits("full", 0, Math.max(1, i))));
+      digits.add(View.of("n", i).with("field", field(i)).with("radix", radix).with("bits", Factors.counterBits(radix)).with("guard", i == 0 ? "" : "if (&" + Verilog.bits("full", 0, i) + ") "));
     }
-    return scope.free().define(kind, "odometer", View.of("purpose", purpose).with("digits", digits).with("bits", positionBits())
+    return scope.free().define(kind, "odometer", View.of("purpose", purpose).with("digits", digits).with("watched", shape.binary() ? digits.subList(0, watched) : digits).with("bits", positionBits())
         .with("binary", shape.binary()).with("first", position(start)).with("last", position(start + shape.states() - 1))
         .with("wired", wired).with("tallies", tallies));
   }

@@ -14,6 +14,9 @@ public record Port(String name, boolean input, int width) {
 
   public String direction() { return input ? "input" : "output"; }
 
+  /** The port as a {@code wire} or a {@code reg} in a module's header. */
+  public String declaration(String type) { return (input ? "input  " : "output ") + type + " " + declarator(); }
+
   /** The range and the name, as in a declaration. */
   public String declarator() { return width == 0 ? name : Verilog.range(width) + " " + name; }
 }

@@ -44,15 +44,16 @@ final class ReorderRtl {
     Integer[] laneOfBank = new Integer[lanes];
     String[] setting = new String[settingBits];
     for (int lane = 0; lane < lanes; lane++) { laneOfBank[reorder.bank(reorder.position(0, lane))] = lane; }
+    List<String> spare = new ArrayList<>();
     for (int bit = 0; bit < bits; bit++) {
       int change = reorder.bank(reorder.position(1 << bit, 0)) ^ reorder.bank(reorder.position(0, 0));
-      if (change != 0) { setting[Integer.numberOfTrailingZeros(change)] = "in_beat[" + bit + "]"; }
+      if (change != 0) { setting[Integer.numberOfTrailingZeros(change)] = "in_beat[" + bit + "]"; } else { spare.add("in_beat[" + bit + "]"); }
     }
     List<View> banks = IntStream.range(0, lanes).mapToObj(bank -> View.of("n", bank).with("data", Verilog.word("banked", bank, reorder.wordBits()))
         .with("write", masked("write", 0, bank)).with("read", masked("read", 1, bank))).toList();
     return common(beats, reorder.wordBits()).with("patterns", reorder.patterns().size()).with("banks", banks)
         .with("arranged", LaneSwitchRtl.runs("in_data", List.of(laneOfBank), reorder.wordBits()))
-        .with("writeSetting", lanes == 1 ? "" : Verilog.concat(List.of(setting)))
+        .with("spare", Verilog.wrap(spare, ", ")).with("writeSetting", lanes == 1 ? "" : Verilog.concat(List.of(setting)))
         .with("readSetting", lanes == 1 ? "" : Verilog.bits("read_beat", bits - settingBits, settingBits))
         .with("writeBase", base("write", 0)).with("readBase", base("read", 1));
   }

@@ -106,13 +106,13 @@ final class TwiddleRomRtl {
         .with("scales", rom.scalesIndex()).with("reduces", rom.reduces()).with("binary", rom.binary()).with("blockRam", rom.blockRam())
         .with("index", Verilog.resizeUnsigned("index", indexBits, 0, exponentBits))
         .with("exponentBits", exponentBits).with("sumBits", sumBits).with("entryBits", Factors.counterBits(rom.depth())).with("mirrors", mirrors)
-        .with("stored", width - 1).with("storedPair", 2 * width - 2).with("lastEntry", rom.depth() - 1)
+        .with("quarter", Verilog.literal(bits, rom.order() / 4)).with("stored", width - 1).with("storedPair", 2 * width - 2).with("lastEntry", rom.depth() - 1)
         .with("entries", IntStream.range(0, rom.depth()).mapToObj(this::entry).toList()).with("diagonal", entry(table.entries() - 1));
   }
 
   private String entry(int entry) {
     String size = (width - 1) + "'d";
-    return "{" + size + rom.table().sin(entry) + ", " + size + rom.table().cos(entry) + "}";
+    return "{" + size + rom.table().sin(entry) + ", " + size + Math.abs(rom.table().cos(entry)) + "}";
   }
 
   /** The exponent as shifts and adds, so that it takes no DSP block. */
