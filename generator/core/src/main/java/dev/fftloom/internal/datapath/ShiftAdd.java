@@ -15,10 +15,17 @@ public final class ShiftAdd {
 
   /** The fewest signed powers of two that give {@code constant} to {@code fraction} bits, times {@code value}. */
   public static List<Term> terms(Term value, double constant, int fraction) {
+    // Of two equally short forms, the one that starts higher is likelier to share a plain first term.
+    List<Term> high = terms(value, constant, fraction, 1.5);
+    List<Term> nearest = terms(value, constant, fraction, 4.0 / 3);
+    return high.size() <= nearest.size() ? high : nearest;
+  }
+
+  private static List<Term> terms(Term value, double constant, int fraction, double firstReach) {
     List<Term> terms = new ArrayList<>();
     double rest = constant;
     while (Math.abs(rest) > StrictMath.scalb(TOLERANCE, -fraction)) {
-      int place = Math.getExponent(Math.abs(rest) * 4 / 3);
+      int place = Math.getExponent(Math.abs(rest) * (terms.isEmpty() ? firstReach : 4.0 / 3));
       terms.add(rest < 0 ? value.shifted(place).negated() : value.shifted(place));
       rest -= Math.copySign(StrictMath.scalb(1.0, place), rest);
     }

@@ -1,5 +1,6 @@
 package dev.fftloom.internal.design;
 
+import dev.fftloom.internal.design.ButterflyShape.Mode;
 import java.util.ArrayList;
 import java.util.function.BiFunction;
 import dev.fftloom.internal.datapath.Builder;
@@ -22,56 +23,21 @@ import java.util.TreeMap;
  * Builds radix-r butterflies with their twiddles, factored or as BPEs, for combination layers and
  * iterative processors.
  *
- * @param modes the kinds of pass that the butterfly serves; inputs past a mode's radix are zero
- * @param dit whether twiddles belong to the inputs, and not to the outputs
  * @param productLsb where products are rounded
  * @param resultLsb the precision that results are needed to
  */
-public record Butterflies(List<Mode> modes, boolean bpe, boolean dit, Format in, int productLsb, int resultLsb, Precision precision) {
-  /**
-   * One kind of pass.
-   *
-   * @param shift the result is divided by 2^shift
-   * @param twiddled whether the twiddle index is ever other than zero
-   */
-  public record Mode(int radix, int shift, boolean twiddled) {}
-
-  public int lanes() { return modes.stream().mapToInt(Mode::radix).max().orElseThrow(); }
-
-  /**
-   * The butterfly's coefficients: one for each lane or, for BPEs, one for each output and input.
-   *
-   * @param base a constant that is added to the ROM's index
-   */
-  List<TwiddleRom.Tap> taps(int order, int base) {
-    List<TwiddleRom.Tap> taps = new ArrayList<>();
-    for (int i = 0; i < (bpe ? lanes() * lanes() : lanes()); i++) {
-      int output = bpe ? i / lanes() : dit ? 0 : i;
-      int input = bpe ? i % lanes() : dit ? i : 0;
-      int lane = dit ? input : output;
-      List<Integer> multiples = new ArrayList<>();
-      List<Integer> offsets = new ArrayList<>();
-      for (Mode mode : modes) {
-        boolean used = Math.max(input, output) < mode.radix();
-        multiples.add(used && mode.twiddled() ? lane : 0);
-        offsets.add(used ? (output * input % mode.radix() * (order / mode.radix()) + lane * base) % order : 0);
-      }
-      taps.add(new TwiddleRom.Tap(multiples, offsets));
-    }
-    return taps;
-  }
-
-  /** The butterfly for coefficients of these kinds, in the order of {@link #taps}. */
-  Datapath build(List<CoefficientKind> kinds) { return bpe ? ofElements(kinds) : factored(kinds); }
+record Butterflies(ButterflyShape shape, Format in, int productLsb, int resultLsb, Precision precision) {
+  /** The butterfly for coefficients of these kinds, in the order of {@link ButterflyShape#taps}. */
+  Datapath build(List<CoefficientKind> kinds) { return shape.bpe() ? ofElements(kinds) : factored(kinds); }
 
   private Datapath factored(List<CoefficientKind> kinds) {
     Builder builder = new Builder();
     ComplexOps ops = precision.ops(builder);
-    List<Complex> x = builder.inputs(lanes(), in);
-    if (dit) { x = builder.positive("signed", twiddle(builder, x, kinds)); }
+    List<Complex> x = builder.inputs(shape.lanes(), in);
+    if (shape.dit()) { x = builder.positive("signed", twiddle(builder, x, kinds)); }
     // With its spare inputs at zero, a large DFT also does any radix that divides its own.
     Map<Integer, List<Complex>> spectra = new TreeMap<>();
-    for (Mode mode : modes) {
+    for (Mode mode : shape.modes()) {
       int radix = kernelRadix(mode);
       if (!spectra.containsKey(radix)) {
         List<Complex> part = x.subList(0, radix);
@@ -79,12 +45,12 @@ public record Butterflies(List<Mode> modes, boolean bpe, boolean dit, Format in,
       }
     }
     List<Complex> y = choose(builder, (mode, l) -> Objects.requireNonNull(spectra.get(kernelRadix(mode))).get(l * kernelRadix(mode) / mode.radix()));
-    return builder.finish("butterfly" + lanes(),
-        "A radix-" + lanes() + " butterfly: " + (dit ? "twiddles, then a DFT." : "a DFT, then twiddles."), dit ? y : twiddle(builder, y, kinds));
+    return builder.finish("butterfly" + shape.lanes(),
+        "A radix-" + shape.lanes() + " butterfly: " + (shape.dit() ? "twiddles, then a DFT." : "a DFT, then twiddles."), shape.dit() ? y : twiddle(builder, y, kinds));
   }
 
   private int kernelRadix(Mode mode) {
-    return modes.stream().mapToInt(Mode::radix).filter(r -> r % mode.radix() == 0).max().orElseThrow();
+    return shape.modes().stream().mapToInt(Mode::radix).filter(r -> r % mode.radix() == 0).max().orElseThrow();
   }
 
   /** Multiplies each lane by its coefficient. */
@@ -92,7 +58,7 @@ public record Butterflies(List<Mode> modes, boolean bpe, boolean dit, Format in,
     ComplexOps ops = precision.ops(builder);
     int time = x.stream().mapToInt(Complex::time).max().orElseThrow();
     // After the DFT, values have already been divided by their pass's shift.
-    int lsb = dit || bpe ? productLsb : productLsb - modes.stream().mapToInt(Mode::shift).min().orElseThrow();
+    int lsb = shape.dit() || shape.bpe() ? productLsb : productLsb - shape.modes().stream().mapToInt(Mode::shift).min().orElseThrow();
     List<Complex> products = new ArrayList<>();
     for (int m = 0; m < x.size(); m++) {
       Coefficient coefficient = builder.coefficient(Integer.toString(m), kinds.get(m), precision.twiddleWidth(), time);
@@ -103,25 +69,25 @@ public record Butterflies(List<Mode> modes, boolean bpe, boolean dit, Format in,
 
   private Datapath ofElements(List<CoefficientKind> kinds) {
     Builder builder = new Builder();
-    List<Complex> x = builder.inputs(lanes(), in);
+    List<Complex> x = builder.inputs(shape.lanes(), in);
     Map<List<CoefficientKind>, Datapath> elements = new HashMap<>();
     List<Complex> y = new ArrayList<>();
-    for (int l = 0; l < lanes(); l++) {
-      List<CoefficientKind> row = kinds.subList(l * lanes(), (l + 1) * lanes());
+    for (int l = 0; l < shape.lanes(); l++) {
+      List<CoefficientKind> row = kinds.subList(l * shape.lanes(), (l + 1) * shape.lanes());
       List<Coefficient> coefficients = new ArrayList<>();
-      for (int m = 0; m < lanes(); m++) {
+      for (int m = 0; m < shape.lanes(); m++) {
         coefficients.add(builder.coefficient(l + "_" + m, row.get(m), precision.twiddleWidth(), 0));
       }
       y.addAll(precision.ops(builder).call("bpe" + l, elements.computeIfAbsent(row, this::element), x, coefficients));
     }
-    return builder.finish("butterfly" + lanes(), "A radix-" + lanes() + " butterfly: one processing element for each output.", choose(builder, (mode, l) -> y.get(l)));
+    return builder.finish("butterfly" + shape.lanes(), "A radix-" + shape.lanes() + " butterfly: one processing element for each output.", choose(builder, (mode, l) -> y.get(l)));
   }
 
   /** One multiply phase with folded coefficients, then an adder tree. */
   private Datapath element(List<CoefficientKind> kinds) {
     Builder builder = new Builder();
-    List<Complex> products = twiddle(builder, builder.inputs(lanes(), in), kinds);
-    return builder.finish("bpe" + lanes(),
+    List<Complex> products = twiddle(builder, builder.inputs(shape.lanes(), in), kinds);
+    return builder.finish("bpe" + shape.lanes(),
         "A butterfly processing element: each input times its coefficient, which holds both the twiddle and the DFT's own factor, then an adder tree.",
         List.of(precision.ops(builder).sum("sum", products)));
   }
@@ -129,17 +95,17 @@ public record Butterflies(List<Mode> modes, boolean bpe, boolean dit, Format in,
   /** Each lane's result for the current mode, scaled by that mode's shift. */
   private List<Complex> choose(Builder builder, BiFunction<Mode, Integer, Complex> result) {
     List<List<Optional<Complex>>> options = new ArrayList<>();
-    for (int l = 0; l < lanes(); l++) {
+    for (int l = 0; l < shape.lanes(); l++) {
       int lane = l;
-      Mode user = modes.stream().filter(mode -> lane < mode.radix()).findFirst().orElseThrow();
+      Mode user = shape.modes().stream().filter(mode -> lane < mode.radix()).findFirst().orElseThrow();
       // A lane that a mode does not use is never stored, so any other mode's value will do.
-      options.add(modes.stream().map(mode -> lane < mode.radix() ? mode : user)
+      options.add(shape.modes().stream().map(mode -> lane < mode.radix() ? mode : user)
           .map(mode -> Optional.of(result.apply(mode, lane).shifted(-mode.shift()))).toList());
     }
     if (options.stream().allMatch(lane -> lane.stream().distinct().count() == 1)) {
       return options.stream().map(lane -> lane.get(0).orElseThrow()).toList();
     }
-    Signal mode = builder.control("mode", Factors.counterBits(modes.size()), Signal.STEADY);
-    return IntStream.range(0, lanes()).mapToObj(l -> precision.ops(builder).select("chosen" + l, mode, options.get(l))).toList();
+    Signal mode = builder.control("mode", Factors.counterBits(shape.modes().size()), Signal.STEADY);
+    return IntStream.range(0, shape.lanes()).mapToObj(l -> precision.ops(builder).select("chosen" + l, mode, options.get(l))).toList();
   }
 }

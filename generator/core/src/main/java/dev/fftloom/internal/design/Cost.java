@@ -21,10 +21,10 @@ public record Cost(int dsps, long memoryBits, int bram18) {
     return new Cost(0, (long) depth * width, depth < BLOCK_RAM_DEPTH ? 0 : blocks(depth, width, 0));
   }
 
-  /** A table with two read ports on each copy. Short ones are logic. */
+  /** A table of which {@code ports} read ports are in block RAM, two to each copy. */
   static Cost ofRom(int depth, int width, int ports) {
     int blocks = ports / 2 * blocks(depth, width, 1) + ports % 2 * blocks(depth, width, 0);
-    return new Cost(0, (long) depth * width, depth <= BLOCK_RAM_DEPTH * 3 / 2 ? 0 : blocks);
+    return new Cost(0, (long) depth * width, blocks);
   }
 
   private static int blocks(int depth, int width, int firstShape) {

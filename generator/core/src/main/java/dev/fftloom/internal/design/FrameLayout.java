@@ -49,6 +49,13 @@ public record FrameLayout(List<Integer> radices, boolean dit) {
   /** The twiddle index is this times the value of the digits below the pass's own. */
   public int twiddleStep(int digit) { return size() / weight(digit + 1); }
 
+  /**
+   * Whether the twiddles do one of the two rotations between banks and lanes. Rotating a DFT's
+   * inputs is a phase ramp on its outputs, and the other way round, so it is enough to take {@code
+   * rotation · size / banks} from the twiddle index. Every pass must use all the banks.
+   */
+  public boolean spins() { return digits() > 1 && Factors.isPowerOfTwo(size()) && radices.stream().allMatch(radix -> radix == banks()); }
+
   /** Whether reversing the digits is mere wiring, so that frames can alternate between the two orders. */
   public boolean reversible() {
     return Factors.isPowerOfTwo(size()) && IntStream.range(0, digits()).allMatch(d -> radices.get(d).equals(radices.get(digits() - 1 - d)));

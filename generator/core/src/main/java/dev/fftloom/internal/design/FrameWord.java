@@ -16,6 +16,8 @@ import dev.fftloom.internal.spec.Spec;
 public record FrameWord(int width, int drop, int finalDrop, Spec.Rounding finalRounding, boolean packed) {
   public int storedWidth() { return packed ? width - 1 : width; }
 
+  public boolean lastPassDiffers() { return finalDrop > 0 || finalRounding != Spec.Rounding.EVEN; }
+
   /** The value that is read back after {@code result} is stored. */
   public long stored(long result, boolean lastPass) {
     long value = lastPass ? Arithmetic.round(result, drop + finalDrop, finalRounding) << finalDrop : Arithmetic.round(result, drop, Spec.Rounding.EVEN);

@@ -1,5 +1,6 @@
 package dev.fftloom.internal.design;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Collections;
 import dev.fftloom.internal.datapath.Datapath;
@@ -19,7 +20,7 @@ import dev.fftloom.internal.spec.Spec;
  * @param pace cycles from one beat to the next, when the port is narrower than the processors
  */
 public record IterativeEngine(
-    FrameLayout layout, List<Butterflies.Mode> modes, List<Integer> modeOfPass, Datapath butterfly, TwiddleRom rom,
+    FrameLayout layout, List<ButterflyShape.Mode> modes, List<Integer> modeOfPass, Datapath butterfly, TwiddleRom rom,
     FrameWord word, int inputShift, Format out, boolean sorted, int firstBin, int pace, Noise noise) implements Engine {
 
   static IterativeEngine of(Spec spec) {
@@ -32,7 +33,7 @@ public record IterativeEngine(
     // Every pass sees integers, whose last bit weighs more as the values grow.
     double magnitude = StrictMath.scalb(Format.integers(spec.inputWidth()).magnitude(), inputShift);
     double largest = magnitude;
-    List<Butterflies.Mode> modes = new ArrayList<>();
+    List<ButterflyShape.Mode> modes = new ArrayList<>();
     List<Integer> modeOfPass = new ArrayList<>();
     Noise noise = Noise.NONE;
     for (int pass = 0; pass < layout.digits(); pass++) {
@@ -44,7 +45,7 @@ public record IterativeEngine(
       magnitude = StrictMath.scalb(Kernels.bound(radix, twiddled, shift, precision), -shift) + 2;
       largest = Math.max(largest, magnitude);
       boolean twiddles = layout.digitOf(pass) > 0 || Collections.frequency(layout.radices(), radix) > 1;
-      Butterflies.Mode mode = new Butterflies.Mode(radix, shift, twiddles);
+      ButterflyShape.Mode mode = new ButterflyShape.Mode(radix, shift, twiddles);
       if (!modes.contains(mode)) { modes.add(mode); }
       modeOfPass.add(modes.indexOf(mode));
       noise = noise.plus(new Noise(remaining == 1 ? 0 : 1.25 * Precision.noise(lsb, remaining), layout.digitOf(pass) > 0 ? 0.6 : 0))
@@ -55,12 +56,13 @@ public record IterativeEngine(
     int finalDrop = direct ? spec.guardBits() : 0;
     largest += 1 << finalDrop;
     Format in = Format.holding(largest, 0);
-    int leastShift = modes.stream().mapToInt(Butterflies.Mode::shift).min().orElseThrow();
+    int leastShift = modes.stream().mapToInt(ButterflyShape.Mode::shift).min().orElseThrow();
     // A product keeps two bits more than the result that it goes into.
-    Butterflies butterflies = new Butterflies(modes, bpe, layout.dit(), in, Math.min(0, leastShift - 2), leastShift, precision);
+    ButterflyShape shape = new ButterflyShape(modes, bpe, layout.dit());
+    Butterflies butterflies = new Butterflies(shape, in, Math.min(0, leastShift - 2), leastShift, precision);
     int top = layout.digits() - 1;
-    int range = 1 + IntStream.rangeClosed(0, top).map(d -> (layout.weight(d) - 1) * layout.twiddleStep(d)).max().orElseThrow();
-    TwiddleRom rom = new TwiddleRom(new TwiddleTable(layout.size(), spec.twiddleWidth()), range, modes.size(), butterflies.taps(layout.size(), 0));
+    int range = layout.spins() ? layout.size() : 1 + IntStream.rangeClosed(0, top).map(d -> (layout.weight(d) - 1) * layout.twiddleStep(d)).max().orElseThrow();
+    TwiddleRom rom = new TwiddleRom(new TwiddleTable(layout.size(), spec.twiddleWidth()), range, modes.size(), shape.taps(layout.size(), 0), true);
     Datapath butterfly = butterflies.build(rom.taps().stream().map(rom::kind).toList());
     boolean packed = in.width() % 9 == 1 && spec.guardBits() >= 2 && largest < StrictMath.scalb(0.75, in.width() - 1);
     FrameWord word = new FrameWord(in.width(), -butterfly.outputFormat().lsb(), finalDrop, direct ? spec.rounding() : Spec.Rounding.EVEN, packed);
@@ -76,9 +78,11 @@ public record IterativeEngine(
   /** Whether a load may follow right behind the unload of the same memory, and need not wait for its end. */
   public boolean trails() { return !sorted || alternates() || (layout.digits() == 1 && firstBin == 0); }
 
-  public LaneSwitch toLanes() { return LaneSwitch.rotate(layout.banks(), false); }
+  /** Rotates banks to the butterfly's inputs, unless the twiddles do. */
+  public Optional<LaneSwitch> toLanes() { return layout.spins() && !layout.dit() ? Optional.empty() : Optional.of(LaneSwitch.rotate(layout.banks(), false)); }
 
-  public LaneSwitch toBanks() { return LaneSwitch.rotate(layout.banks(), true); }
+  /** Rotates the butterfly's outputs to banks, unless the twiddles do. */
+  public Optional<LaneSwitch> toBanks() { return layout.spins() && layout.dit() ? Optional.empty() : Optional.of(LaneSwitch.rotate(layout.banks(), true)); }
 
   /** Picks the unloaded word from both memories' banks. */
   public LaneSwitch toOutput() { return LaneSwitch.pick(2 * layout.banks()); }
@@ -87,10 +91,10 @@ public record IterativeEngine(
   public int addressLatency() { return Factors.isPowerOfTwo(layout.size()) ? 2 : 3; }
 
   /** Cycles from reading a butterfly's inputs to their arrival at it. */
-  public int fetchLatency() { return 1 + toLanes().latency(); }
+  public int fetchLatency() { return 2 + toLanes().map(LaneSwitch::latency).orElse(0); }
 
   /** The cycle, after a butterfly is issued, in which its inputs are read: late enough for its twiddles. */
-  public int readTime() { return Math.max(addressLatency(), rom.latency() - fetchLatency() - butterfly.coefficientTime()); }
+  public int readTime() { return Math.max(addressLatency(), (layout.spins() ? 1 : 0) + rom.latency() - fetchLatency() - butterfly.coefficientTime()); }
 
   /** The cycle, after a butterfly is issued, in which the twiddle index goes to the ROM. */
   public int twiddleTime() { return readTime() + fetchLatency() + butterfly.coefficientTime() - rom.latency(); }
@@ -99,7 +103,7 @@ public record IterativeEngine(
   public int resultTime() { return readTime() + fetchLatency() + butterfly.latency() + 1; }
 
   /** The cycle, after a butterfly is issued, in which its results are written. */
-  public int writeTime() { return resultTime() + toBanks().latency(); }
+  public int writeTime() { return resultTime() + toBanks().map(LaneSwitch::latency).orElse(0); }
 
   /** Cycles from the start of one frame's passes to the earliest start of the next one's. */
   public int computeCycles() { return 1 + layout.radices().stream().mapToInt(r -> layout.size() / r + writeTime()).sum(); }

@@ -38,7 +38,7 @@ public record LaneSwitch(String kind, String purpose, int inputs, List<List<List
     List<List<List<Integer>>> stages = new ArrayList<>();
     for (int left = lanes; left > 1; left = stages.get(stages.size() - 1).size()) {
       int count = left;
-      int ways = count <= 8 ? count : 4;
+      int ways = Math.min(count, 4);
       stages.add(IntStream.range(0, (count - 1) / ways + 1)
           .mapToObj(lane -> IntStream.range(0, ways).mapToObj(v -> Math.min(count - 1, lane * ways + v)).toList()).toList());
     }

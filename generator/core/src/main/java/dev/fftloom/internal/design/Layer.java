@@ -22,26 +22,39 @@ public record Layer(int number, int radix, int stride, List<Datapath> butterflie
     Precision precision = Precision.of(spec);
     int radix = spec.split().get(number - 1);
     int stride = Factors.product(spec.split().subList(0, number - 1));
-    int order = spec.size() / stride;
-    int size = spec.processorSize();
     int productLsb = precision.lsb(stride * radix);
-    Butterflies maker = new Butterflies(List.of(new Butterflies.Mode(radix, 0, true)), spec.butterfly() == Spec.ButterflyKind.BPE,
-        true, in, productLsb, precision.lsb(stride), precision);
-    List<List<TwiddleRom.Tap>> taps = IntStream.range(0, order / radix / size).mapToObj(column -> maker.taps(order, column * size)).toList();
-    TwiddleRom rom = new TwiddleRom(new TwiddleTable(order, spec.twiddleWidth()), size, 1, taps.stream().flatMap(List::stream).toList());
+    Butterflies maker = new Butterflies(shape(spec, number), in, productLsb, precision.lsb(stride), precision);
+    TwiddleRom rom = rom(spec, number);
+    int columns = rom.order() / radix / rom.range();
     Map<List<CoefficientKind>, Datapath> built = new HashMap<>();
-    List<Datapath> butterflies = taps.stream().map(column -> built.computeIfAbsent(column.stream().map(rom::kind).toList(), maker::build)).toList();
+    List<Datapath> butterflies = IntStream.range(0, columns)
+        .mapToObj(column -> built.computeIfAbsent(taps(rom, column, columns).stream().map(rom::kind).toList(), maker::build)).toList();
     Format out = Format.holdingAll(built.values().stream().map(Datapath::outputFormat).toList());
-    Noise noise = new Noise(Precision.noise(productLsb, stride * radix), (1 - 1.0 / radix) * (1 - (double) radix / order))
+    Noise noise = new Noise(Precision.noise(productLsb, stride * radix), (1 - 1.0 / radix) * (1 - (double) radix / rom.order()))
         .plus(Kernels.noise(radix, precision.lsb(stride), stride));
     return new Layer(number, radix, stride, butterflies, rom, in, out, inLead, noise);
+  }
+
+  private static ButterflyShape shape(Spec spec, int number) {
+    return new ButterflyShape(List.of(new ButterflyShape.Mode(spec.split().get(number - 1), 0, true)), spec.butterfly() == Spec.ButterflyKind.BPE, true);
+  }
+
+  /** A layer's twiddles, column by column, which the processors' bin indexes. */
+  static TwiddleRom rom(Spec spec, int number) {
+    ButterflyShape shape = shape(spec, number);
+    int order = spec.size() / Factors.product(spec.split().subList(0, number - 1));
+    int size = spec.processorSize();
+    return new TwiddleRom(new TwiddleTable(order, spec.twiddleWidth()), size, 1,
+        IntStream.range(0, order / shape.lanes() / size).boxed().flatMap(column -> shape.taps(order, column * size).stream()).toList(), false);
   }
 
   public int columns() { return butterflies.size(); }
 
   /** The coefficients of one column's butterfly. */
-  public List<TwiddleRom.Tap> taps(int column) {
-    int count = rom.taps().size() / columns();
+  public List<TwiddleRom.Tap> taps(int column) { return taps(rom, column, columns()); }
+
+  private static List<TwiddleRom.Tap> taps(TwiddleRom rom, int column, int columns) {
+    int count = rom.taps().size() / columns;
     return rom.taps().subList(column * count, (column + 1) * count);
   }
 

@@ -80,7 +80,7 @@ public record Reorder(int lanes, int wordBits, Odometer bins, int offset, int pa
   public LaneSwitch toLanes() { return single() ? toBanks() : LaneSwitch.rotate(lanes, false); }
 
   /** The lead that write addresses need. */
-  public int inLead() { return single() || wired() ? 0 : 2; }
+  public int inLead() { return wired() ? 0 : single() ? Math.min(1, lanes - 1) : 2; }
 
   public int outLead() { return wired() ? 0 : 1 + toLanes().latency(); }
 

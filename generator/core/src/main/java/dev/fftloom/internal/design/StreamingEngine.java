@@ -13,16 +13,14 @@ import dev.fftloom.internal.spec.Spec;
  * @param leads the lead with which each step is run; the first is also the input data's delay
  */
 public record StreamingEngine(List<Step> steps, List<Integer> leads, Format out, Odometer bins, int lead, int latency, int interval, Noise noise) implements Engine {
-  /** Lead beyond what any twiddle ROM needs would only lengthen the control delays. */
-  private static final int USEFUL_LEAD = 8;
-
   static StreamingEngine of(Spec spec) {
     Chain chain = new Chain(spec);
     List<Step> steps = chain.steps;
     // Each step keeps as much lead as it, or a later step or layer, can use.
+    int layers = spec.split().size();
     int[] needed = new int[steps.size() + 1];
     int[] useful = new int[steps.size() + 1];
-    useful[steps.size()] = spec.split().isEmpty() ? 0 : USEFUL_LEAD;
+    useful[steps.size()] = layers == 0 || spec.partition().contains(layers) ? 0 : Layer.rom(spec, layers).latency();
     for (int i = steps.size() - 1; i >= 0; i--) {
       Step step = steps.get(i);
       needed[i] = Math.max(step.leadNeeded(), needed[i + 1] - step.leadGained());
@@ -150,7 +148,7 @@ public record StreamingEngine(List<Step> steps, List<Integer> leads, Format out,
     private void multiply(Exponents exponents) {
       int width = precision.twiddleWidth();
       Format out = format.rotated(width, Math.max(precision.lsb(remaining()), format.lsb() + 2 - width));
-      TwiddleRom rom = new TwiddleRom(new TwiddleTable(exponents.order(), width), exponents.order(), 1, List.of(TwiddleRom.Tap.of(1, 0)));
+      TwiddleRom rom = new TwiddleRom(new TwiddleTable(exponents.order(), width), exponents.order(), 1, List.of(TwiddleRom.Tap.of(1, 0)), false);
       append(new Step.Twiddle(exponents, rom, Multiplier.of(format, out, width, precision.logic()), format, out));
       noise = noise.plus(new Noise(Precision.noise(out.lsb(), remaining()), (1 - 1.0 / exponents.bins().size()) * (1 - 1.0 / exponents.count())));
     }

@@ -13,8 +13,9 @@ import java.util.Set;
  * @param range the index runs from 0 to {@code range - 1}
  * @param modes how many kinds of pass share the ROM; 1 outside iterative processors
  * @param taps the coefficients, which may repeat
+ * @param sparesLogic whether even a short table goes to block RAM, as suits the smallest cores
  */
-public record TwiddleRom(TwiddleTable table, int range, int modes, List<Tap> taps) {
+public record TwiddleRom(TwiddleTable table, int range, int modes, List<Tap> taps, boolean sparesLogic) {
   /** Tables this short are plain logic, so folding them would only add to it. */
   private static final int DIRECT_ENTRIES = 64;
 
@@ -61,8 +62,8 @@ public record TwiddleRom(TwiddleTable table, int range, int modes, List<Tap> tap
   /** Stored entries. A binary table leaves out the diagonal, to stay a power of two deep. */
   public int depth() { return table.entries() - (binary() ? 1 : 0); }
 
-  /** Whether the table is likely to be a block RAM, whose output is registered again. */
-  public boolean blockRam() { return cost().bram18() > 0; }
+  /** Whether the table is a block RAM, whose output is registered again. */
+  public boolean blockRam() { return !direct() && depth() >= Cost.BLOCK_RAM_DEPTH * (sparesLogic ? 1 : 2); }
 
   /** Cycles from the index to the coefficients. */
   public int latency() {
@@ -71,5 +72,5 @@ public record TwiddleRom(TwiddleTable table, int range, int modes, List<Tap> tap
     return (scalesIndex() ? 1 : 0) + (reduces() ? 1 : 0) + (binary() ? 1 : table.mirrors()) + (blockRam() ? 3 : 2);
   }
 
-  Cost cost() { return direct() ? Cost.NONE : Cost.ofRom(depth(), 2 * (table.width() - 1), ports().size()); }
+  Cost cost() { return direct() ? Cost.NONE : Cost.ofRom(depth(), 2 * (table.width() - 1), blockRam() ? ports().size() : 0); }
 }

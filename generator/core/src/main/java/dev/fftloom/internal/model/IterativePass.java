@@ -1,5 +1,6 @@
 package dev.fftloom.internal.model;
 
+import java.util.List;
 import java.util.Arrays;
 import dev.fftloom.internal.datapath.Evaluator;
 import dev.fftloom.internal.design.FrameLayout;
@@ -14,6 +15,13 @@ final class IterativePass implements Pass {
   private final Batch batch;
   private final Roots roots;
   private final int[] locations;
+
+  /** The bank of each location. */
+  private final int[] banks;
+
+  /** The bank of input 0 of each butterfly in the batch. */
+  private final int[] spin = new int[Evaluator.BATCH];
+
   private final long[] memoryRe;
   private final long[] memoryIm;
 
@@ -25,6 +33,8 @@ final class IterativePass implements Pass {
     this.roots = new Roots(engine.rom().table());
     Odometer walk = layout.walk(false, layout::weight);
     this.locations = IntStream.range(0, layout.size() * lanes).map(i -> walk.value(i / lanes) * lanes + i % lanes).toArray();
+    Odometer digitSum = layout.walk(layout.dit(), digit -> 1);
+    this.banks = IntStream.range(0, layout.size()).map(location -> digitSum.value(location) % layout.banks()).toArray();
     this.memoryRe = new long[locations.length];
     this.memoryIm = new long[locations.length];
   }
@@ -42,6 +52,17 @@ final class IterativePass implements Pass {
     }
   }
 
+  /** Moves the words of each butterfly in the batch from lane order to bank order, or back. */
+  private void rotate(int radix, int stride, int count, int direction) {
+    long[] words = new long[radix];
+    for (long[] memory : List.of(memoryRe, memoryIm)) {
+      for (int i = 0; i < count; i++) {
+        for (int m = 0; m < radix; m++) { words[(m + direction * spin[i]) & (radix - 1)] = memory[batch.starts[i] + m * stride]; }
+        for (int m = 0; m < radix; m++) { memory[batch.starts[i] + m * stride] = words[m]; }
+      }
+    }
+  }
+
   private void pass(int pass) {
     FrameLayout layout = engine.layout();
     int digit = layout.digitOf(pass);
@@ -54,6 +75,9 @@ final class IterativePass implements Pass {
       Arrays.fill(batch.evaluator.input(unused / 2, unused % 2), 0);
     }
     int butterflies = memoryRe.length / radix;
+    boolean spins = layout.spins();
+    int size = layout.size();
+    int depth = layout.depth();
     int block = 0;
     int within = 0;
     for (int first = 0; first < butterflies; first += Evaluator.BATCH) {
@@ -61,14 +85,20 @@ final class IterativePass implements Pass {
       for (int i = 0; i < count; i++) {
         batch.starts[i] = block + within;
         batch.indices[i] = (lanes == 1 ? within : within / lanes) * step;
+        if (spins) {
+          spin[i] = banks[(block + within) / lanes];
+          batch.indices[i] += (size - spin[i] * depth) & (size - 1);
+        }
         if (++within == stride) {
           within = 0;
           block += stride * radix;
         }
       }
       roots.feed(batch.evaluator, engine.butterfly(), engine.rom().taps(), mode, batch.indices, count);
+      if (spins && !layout.dit()) { rotate(radix, stride, count, 1); }
       batch.run(memoryRe, memoryIm, radix, stride, count);
       batch.write(memoryRe, memoryIm, radix, stride, count, 0, 0);
+      if (spins && layout.dit()) { rotate(radix, stride, count, -1); }
     }
     boolean last = pass == layout.digits() - 1;
     FrameWord word = engine.word();

@@ -1,5 +1,6 @@
 package dev.fftloom.internal.rtl;
 
+import java.util.function.Function;
 import java.util.ArrayList;
 import java.math.BigInteger;
 import java.util.BitSet;
@@ -23,13 +24,18 @@ import dev.fftloom.internal.text.View;
 import dev.fftloom.internal.spec.Words;
 /** Lowers a datapath to a module with one clocked block for each cycle. */
 final class DatapathRtl {
+  private static final int CONTROL_BITS = 4;
+
   private final Scope scope;
   private final Map<Integer, Cycle> cycles = new TreeMap<>();
 
   /** The bits that nothing has read yet, by signal. */
   private final Map<String, BitSet> unread = new LinkedHashMap<>();
 
-  private record Cycle(List<String> declarations, List<Instance> instances, List<String> updates) {}
+  /** {@code updates} are listed by whether their registers must stay flip-flops. */
+  private record Cycle(List<String> declarations, List<Instance> instances, Map<Boolean, List<String>> updates) {
+    void update(boolean kept, String assignment) { updates.computeIfAbsent(kept, key -> new ArrayList<>()).add(assignment); }
+  }
 
   private DatapathRtl(Scope scope) { this.scope = scope; }
 
@@ -111,17 +117,17 @@ final class DatapathRtl {
     }
     String operand = choice.select() == null ? chosen : wire(out, "_operand", width, chosen);
     String plain = sum.plain() == null ? "" : read(sum.plain(), out.lsb(), width);
-    if (!carries) {
+    if (subtracts || choice.select() == null) {
       register(out, subtracts ? (plain.isEmpty() ? "-" : plain + " - ") + operand : plain + " + " + operand);
       return;
     }
-    String negative = Verilog.operand(choose(choice.select(), choice.low(),
-        choice.options().stream().map(option -> option.filter(Term::negative).isPresent() ? "1'b1" : "1'b0").toList()));
+    Function<Boolean, String> sign = ifNegative -> Verilog.operand(choose(choice.select(), choice.low(),
+        choice.options().stream().map(option -> (carries && option.filter(Term::negative).isPresent()) == ifNegative ? "1'b1" : "1'b0").toList()));
     if (plain.isEmpty()) {
-      register(out, operand + " + {" + Verilog.literal(width - 1, 0) + ", " + negative + "}");
+      register(out, operand + " + {" + Verilog.literal(width - 1, 0) + ", " + sign.apply(true) + "}");
     } else {
-      // The extra low bit feeds the carry in, so that this stays one adder.
-      String wide = track(wire(out, "_carried", width + 1, "{" + plain + ", 1'b1} + {" + operand + ", " + negative + "}"), width + 1);
+      // As a subtraction, with the borrow in an extra low bit, this is one LUT for each bit.
+      String wide = track(wire(out, "_wide", width + 1, "{" + plain + ", 1'b0} - {~" + operand + ", " + sign.apply(false) + "}"), width + 1);
       register(out, read(wide, width + 1, 1, width));
     }
   }
@@ -144,11 +150,11 @@ final class DatapathRtl {
     Cycle first = cycle(in.time());
     first.declarations().add("wire signed " + Verilog.range(scale.constantWidth()) + " " + name + "_factor = " + factor);
     first.declarations().add("reg signed " + Verilog.range(width) + " " + name + "_product");
-    first.updates().add(name + "_product <= $signed(" + read(in.term(), in.lsb(), in.width()) + ") * " + name + "_factor");
+    first.update(false, name + "_product <= $signed(" + read(in.term(), in.lsb(), in.width()) + ") * " + name + "_factor");
     Cycle second = cycle(in.time() + 1);
     String half = scale.drop() == 0 ? "" : " + " + width + "'sh" + BigInteger.ONE.shiftLeft(scale.drop() - 1).toString(16);
     second.declarations().add("reg signed " + Verilog.range(width) + " " + track(name + "_biased", width));
-    second.updates().add(name + "_biased <= " + name + "_product" + half);
+    second.update(false, name + "_biased <= " + name + "_product" + half);
     int kept = scale.out().width();
     track(wire(scale.out(), "", kept, read(name + "_biased", width, scale.drop(), kept)), kept);
   }
@@ -190,8 +196,9 @@ final class DatapathRtl {
 
   private void register(Signal out, String value) {
     Cycle cycle = cycle(out.time() - 1);
-    cycle.declarations().add(scope.getKeep() + "reg " + Verilog.range(out.width()) + " " + track(out.name(), out.width()));
-    cycle.updates().add(out.name() + " <= " + value);
+    cycle.declarations().add("reg " + Verilog.range(out.width()) + " " + track(out.name(), out.width()));
+    // A control that came out of a shift-register LUT would reach its adders late.
+    cycle.update(scope.getStalls() || out.width() <= CONTROL_BITS, out.name() + " <= " + value);
   }
 
   private String wire(Signal owner, String suffix, int width, String value) {
@@ -199,7 +206,7 @@ final class DatapathRtl {
     return owner.name() + suffix;
   }
 
-  private Cycle cycle(int time) { return cycles.computeIfAbsent(time, key -> new Cycle(new ArrayList<>(), new ArrayList<>(), new ArrayList<>())); }
+  private Cycle cycle(int time) { return cycles.computeIfAbsent(time, key -> new Cycle(new ArrayList<>(), new ArrayList<>(), new TreeMap<>())); }
 
   private String track(String name, int width) {
     unread.computeIfAbsent(name, key -> new BitSet()).set(0, width);

@@ -26,10 +26,11 @@ final class IterativeRtl {
     this.banks = layout.banks();
     this.addressBits = Factors.counterBits(layout.depth());
     int bankBits = Factors.counterBits(banks);
-    controls.addAll(List.of(Port.in("computing", 2), Port.in("read_addresses", 2 * banks * addressBits), Port.in("read_rotation", bankBits),
-        Port.in("write_rotation", bankBits), Port.in("writes", 2 * banks), Port.in("write_addresses", 2 * banks * addressBits),
+    controls.addAll(List.of(Port.in("computing", 2), Port.in("read_addresses", 2 * banks * addressBits), Port.in("writes", 2 * banks), Port.in("write_addresses", 2 * banks * addressBits),
         Port.in("unload_bank", engine.toOutput().settingBits())));
-    if (engine.word().finalDrop() > 0 || engine.word().finalRounding() != Spec.Rounding.EVEN) { controls.add(Port.in("last_pass", 0)); }
+    engine.toLanes().ifPresent(network -> controls.add(Port.in("read_rotation", bankBits)));
+    engine.toBanks().ifPresent(network -> controls.add(Port.in("write_rotation", bankBits)));
+    if (engine.word().lastPassDiffers()) { controls.add(Port.in("last_pass", 0)); }
     if (engine.modes().size() > 1) { controls.add(Port.in("mode", Factors.counterBits(engine.modes().size()))); }
   }
 
@@ -101,12 +102,12 @@ final class IterativeRtl {
     return scope.define("processor", "iterative_processor", common().with("shared", shared).with("lanes", lanes).with("butterfly", instance)
         .with("in", inputWidth).with("out", engine.out().width()).with("word", word).with("stored", word.storedWidth()).with("wordBits", wordBits)
         .with("memoryBits", banks * wordBits).with("resultWidth", resultWidth).with("rounder", rounder(resultWidth))
-        .with("lastPass", controls.contains(Port.in("last_pass", 0)))
+        .with("lastPass", word.lastPassDiffers())
         .with("loadRe", Verilog.resize("x_re", inputWidth, word.width() - word.storedWidth() - engine.inputShift(), word.storedWidth()))
         .with("loadIm", Verilog.resize("x_im", inputWidth, word.width() - word.storedWidth() - engine.inputShift(), word.storedWidth()))
         .with("top", word.storedWidth() - 1).with("second", word.storedWidth() - 2).with("third", word.storedWidth() - 3).with("fourth", word.storedWidth() - 4)
-        .with("toLanes", LaneSwitchRtl.instance(scope.free(), engine.toLanes(), wordBits, "to_lanes", "read_rotation", "fetched", "operands"))
-        .with("toBanks", LaneSwitchRtl.instance(scope.free(), engine.toBanks(), wordBits, "to_banks", "write_rotation", "rounded", "results"))
+        .with("toLanes", engine.toLanes().map(network -> LaneSwitchRtl.instance(scope.free(), network, wordBits, "to_lanes", "read_rotation", "fetched", "operands")))
+        .with("toBanks", engine.toBanks().map(network -> LaneSwitchRtl.instance(scope.free(), network, wordBits, "to_banks", "write_rotation", "rounded", "results")))
         .with("toOutput", LaneSwitchRtl.instance(scope, engine.toOutput(), wordBits, "to_output", "unload_bank", "{memory1, memory0}", "unloaded")));
   }
 
@@ -120,7 +121,7 @@ final class IterativeRtl {
       case TRUNCATE -> Verilog.literal(bits, 0);
     };
     return scope.free().define("pass_rounder", "pass_rounder", View.of("in", resultWidth).with("word", word).with("bits", bits)
-        .with("lastPass", controls.contains(Port.in("last_pass", 0))).with("addend", evenAddend(bits, word.drop())).with("lastAddend", last)
+        .with("lastPass", word.lastPassDiffers()).with("addend", evenAddend(bits, word.drop())).with("lastAddend", last)
         .with("value", Verilog.resize("x", resultWidth, 0, bits)).with("spare", resultWidth > bits ? ", " + Verilog.bits("x", bits, resultWidth - bits) : "")
         .with("kept", Verilog.bits("biased", word.drop(), word.width())).with("mask", Verilog.literal(word.width(), (1L << word.finalDrop()) - 1))
         .with("top", word.width() - 1).with("second", word.width() - 2).with("third", word.width() - 3).with("fourth", word.width() - 4));

@@ -31,7 +31,7 @@ final class PassControlRtl {
     boolean binary = Factors.isPowerOfTwo(layout.size());
     int largestSum = layout.radices().stream().mapToInt(r -> r - 1).sum();
     int sumBits = binary ? bankBits : Factors.counterBits(largestSum + 1L);
-    int indexBits = TwiddleRomRtl.indexBits(engine.rom());
+    int indexBits = TwiddleRomRtl.indexBits(engine.rom()) - (layout.spins() ? bankBits : 0);
     List<View> digitViews = IntStream.range(0, digits).mapToObj(d -> View.of("n", d).with("next", d + 1).with("radix", layout.radices().get(d))
         .with("bits", bits(d)).with("mirror", digits - 1 - d)).toList();
     List<View> bankViews = IntStream.range(0, layout.banks()).mapToObj(bank -> bank(bank, binary)).toList();
@@ -46,11 +46,11 @@ final class PassControlRtl {
         .with("indexBits", engine.rom().range() > 1 ? indexBits : 0).with("twiddleStep", byPass(indexBits, d -> d == 0 ? 0 : layout.twiddleStep(d)))
         .with("skip", byPass(addressBits, d -> 1 + (layout.radices().get(d) - 1) * layout.stride(d)))
         .with("mixed", layout.radices().stream().distinct().count() > 1)
-        .with("needsLastPass", engine.word().finalDrop() > 0 || engine.word().finalRounding() != Spec.Rounding.EVEN)
+        .with("needsLastPass", engine.word().lastPassDiffers())
         .with("addressTime", engine.addressLatency()).with("readDelay", engine.readTime() - engine.addressLatency())
-        .with("readRotationDelay", engine.readTime() + 2 - engine.addressLatency()).with("writeRotationDelay", engine.resultTime() - engine.readTime() - 1)
+        .with("readRotationDelay", engine.readTime() + 2 - engine.addressLatency()).with("writeRotationDelay", engine.resultTime() - engine.addressLatency()).with("readRotates", engine.toLanes().isPresent()).with("writeRotates", engine.toBanks().isPresent()).with("spins", layout.spins()).with("spunBits", indexBits + bankBits)
         .with("writeDelay", engine.writeTime() - engine.readTime()).with("usedDelay", engine.writeTime() - engine.addressLatency())
-        .with("twiddleTime", engine.twiddleTime()).with("writeTime", engine.writeTime());
+        .with("twiddleTime", engine.twiddleTime() - (layout.spins() ? 1 : 0)).with("writeTime", engine.writeTime());
   }
 
   /** A bank holds input {@code (bank - rotation) mod banks} of the butterfly; there is a lane of each number too. */

@@ -29,7 +29,7 @@ final class ReorderRtl {
   private View common(int depth, int bankedBits) {
     View view = View.of("lanes", lanes).with("beats", beats).with("wordBits", reorder.wordBits()).with("busBits", lanes * reorder.wordBits())
         .with("pace", reorder.pace()).with("depth", depth).with("addressBits", Factors.counterBits(depth)).with("inLead", reorder.inLead())
-        .with("outLead", reorder.outLead()).with("switchLatency", reorder.toBanks().latency()).with("settingBits", reorder.toBanks().settingBits())
+        .with("outLead", reorder.outLead()).with("writeDelay", reorder.inLead() + reorder.toBanks().latency()).with("settingBits", reorder.toBanks().settingBits())
         .with("bankedBits", lanes * bankedBits).with("single", reorder.single());
     if (lanes > 1) {
       view.with("toBanks", LaneSwitchRtl.instance(scope, reorder.toBanks(), bankedBits, "to_banks", "write_setting", "arranged", "banked"))
@@ -98,7 +98,7 @@ final class ReorderRtl {
     return common(2 * beats, addressBits + wordBits).with("banks", banks).with("arranged", Verilog.concat(List.of(arranged))).with("laneBits", laneBits)
         .with("counter", counter.define(scope, "position_counter", "The output position of lane 0 in each beat, divided by the number of lanes."))
         .with("positionBits", counter.positionBits()).with("wraps", wraps).with("rows", beats / lanes).with("spill", beats % lanes)
-        .with("complement", lanes - beats % lanes).with("run", beats / common).with("runs", common).with("writeDelay", 2 + reorder.toBanks().latency())
+        .with("complement", lanes - beats % lanes).with("run", beats / common).with("runs", common)
         .with("readSetting", Verilog.resizeUnsigned("read_run", Factors.counterBits(common), 0, laneBits))
         .with("readBeat", Verilog.resizeUnsigned("read_beat", Factors.counterBits(beats), 0, addressBits));
   }

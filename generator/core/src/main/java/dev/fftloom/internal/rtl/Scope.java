@@ -1,5 +1,6 @@
 package dev.fftloom.internal.rtl;
 
+import dev.fftloom.internal.design.Cost;
 import dev.fftloom.internal.spec.Factors;
 import java.util.HashMap;
 import java.util.stream.IntStream;
@@ -11,6 +12,9 @@ import dev.fftloom.internal.text.View;
  * {@code en}, or in one that runs freely. Templates know it as {@code $h}.
  */
 public final class Scope {
+  /** Delays up to this long are flip-flops, which are plentiful and answer far sooner than a LUT does. */
+  private static final int SHORT_DELAY = 8;
+
   private final Library library;
   private final boolean stalls;
   private final Map<String, String> shared = new HashMap<>();
@@ -27,13 +31,22 @@ public final class Scope {
 
   /** The name of a parameterised module that many others share. */
   public String use(String template) {
-    boolean gated = stalls && List.of("delay", "valid_delay", "pacer").contains(template);
+    boolean gated = stalls && List.of("valid_delay", "pacer").contains(template);
     return shared.computeIfAbsent(template, key -> define(gated ? key + "_en" : key, key, new View()));
   }
 
+  /** The delay module for this many cycles. Only long ones that never stall may become shift-register LUTs. */
+  public String delay(int cycles) {
+    boolean kept = stalls || cycles <= SHORT_DELAY;
+    String kind = stalls ? "delay_en" : kept ? "delay" : "long_delay";
+    return shared.computeIfAbsent(kind, key -> define(key, "delay", View.of("kept", kept)));
+  }
+
   /** A RAM; {@code readFirst} if a word may be read in the cycle that replaces it. */
-  public String ram(boolean readFirst) {
-    return shared.computeIfAbsent("ram" + readFirst, key -> define(readFirst ? "ram_read_first" : "ram", "ram", View.of("readFirst", readFirst)));
+  public String ram(boolean readFirst, int depth) {
+    boolean block = depth >= Cost.BLOCK_RAM_DEPTH;
+    String kind = (block ? "block_ram" : "ram") + (readFirst ? "_read_first" : "");
+    return shared.computeIfAbsent(kind, key -> define(key, "ram", View.of("readFirst", readFirst).with("block", block)));
   }
 
   public boolean getStalls() { return stalls; }
@@ -47,7 +60,7 @@ public final class Scope {
   public String gate(String condition) { return stalls ? "en && " + condition : condition; }
 
   /**
-   * Marks registers that must not become a shift-register LUT: Yosys 0.23 would drop their enable.
+   * Marks a block whose registers must not become shift-register LUTs: Yosys 0.23 would drop their enable.
    */
   public String getKeep() { return stalls ? "(* keep *) " : ""; }
 

@@ -78,7 +78,7 @@ final class Structure {
   String delay(String name, int width, int cycles, String source) {
     if (cycles == 0) { return source; }
     wire(name, width);
-    clocked(scope.use("delay"), name + "_delay").parameter("WIDTH", width).parameter("CYCLES", cycles).to("in", source).to("out", name);
+    clocked(scope.delay(cycles), name + "_delay").parameter("WIDTH", width).parameter("CYCLES", cycles).to("in", source).to("out", name);
     return name;
   }
 

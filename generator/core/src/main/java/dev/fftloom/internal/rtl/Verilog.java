@@ -1,5 +1,6 @@
 package dev.fftloom.internal.rtl;
 
+import java.util.Set;
 import java.util.ArrayList;
 import java.math.BigInteger;
 import java.util.Collections;
@@ -82,15 +83,19 @@ final class Verilog {
 
   /** The option that {@code select} names. Equal options share a test, and the last needs none. */
   static String choose(String select, int selectBits, List<String> options) {
-    Map<String, List<String>> tests = new LinkedHashMap<>();
-    for (int i = 0; i < options.size(); i++) {
-      String test = selectBits == 1 ? (i == 0 ? "!" : "") + select : select + " == " + literal(selectBits, i);
-      tests.computeIfAbsent(options.get(i), key -> new ArrayList<>()).add(test);
-    }
-    List<String> values = new ArrayList<>(tests.keySet());
+    List<String> values = new ArrayList<>(options.stream().distinct().toList());
     // Zero goes first, where synthesis can make it a register's synchronous reset.
-    values.sort(Comparator.comparing(value -> !value.matches("\\d+'d0")));
-    return priority(values.stream().map(value -> String.join(" || ", Objects.requireNonNull(tests.get(value)))).toList(), values);
+    values.sort(Comparator.comparing((String value) -> !value.matches("\\d+'d0")).thenComparing(value -> Collections.frequency(options, value)));
+    if (Set.copyOf(values).equals(Set.of("1'b0", "1'b1"))) { return "(" + test(select, selectBits, options, "1'b1") + ")"; }
+    return priority(values.stream().map(value -> test(select, selectBits, options, value)).toList(), values);
+  }
+
+  /** The condition under which {@code value} is the chosen option. */
+  private static String test(String select, int selectBits, List<String> options, String value) {
+    if (selectBits == 1) { return (options.get(0).equals(value) ? "!" : "") + select; }
+    boolean most = 2 * Collections.frequency(options, value) > options.size();
+    return wrap(IntStream.range(0, options.size()).filter(i -> options.get(i).equals(value) != most)
+        .mapToObj(i -> select + (most ? " != " : " == ") + literal(selectBits, i)).toList(), most ? " && " : " || ");
   }
 
   /** The value of the first condition that holds; the last value if none does. */
