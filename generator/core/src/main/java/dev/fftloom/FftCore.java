@@ -1,15 +1,16 @@
 package dev.fftloom;
 
-import java.util.stream.Collectors;
 import dev.fftloom.internal.design.Design;
 import dev.fftloom.internal.folder.FolderWriter;
-import java.util.List;
 import dev.fftloom.internal.folder.Manifest;
-import java.util.Map;
 import dev.fftloom.internal.spec.Option;
 import dev.fftloom.internal.spec.Options;
-import java.nio.file.Path;
 import dev.fftloom.internal.spec.Spec;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
 /**
  * An FFT core: its options, its timing, its files and its model. Immutable and thread-safe.
  *
@@ -22,7 +23,9 @@ import dev.fftloom.internal.spec.Spec;
 public final class FftCore {
   private final Design design;
 
-  private FftCore(Spec spec) { this.design = Design.of(spec); }
+  private FftCore(Spec spec) {
+    this.design = Design.of(spec);
+  }
 
   /**
    * Designs a core.
@@ -35,10 +38,16 @@ public final class FftCore {
     Options given = Options.NONE;
     for (Map.Entry<String, ?> entry : options.entrySet()) {
       Object value = entry.getValue();
-      given = given.with(Option.named(entry.getKey()),
-          value instanceof List<?> list ? list.stream().map(String::valueOf).collect(Collectors.joining(",")) : String.valueOf(value));
+      given =
+          given.with(
+              Option.named(entry.getKey()),
+              value instanceof List<?> list
+                  ? list.stream().map(String::valueOf).collect(Collectors.joining(","))
+                  : String.valueOf(value));
     }
-    if (given.has(Option.OUT)) { throw new FftloomException("'out' is not part of a design; pass the folder to writeTo"); }
+    if (given.has(Option.OUT)) {
+      throw new FftloomException("'out' is not part of a design; pass the folder to writeTo");
+    }
     return new FftCore(Spec.of(given));
   }
 
@@ -47,27 +56,41 @@ public final class FftCore {
    *
    * @throws FftloomException if the folder has no readable {@code core.json}
    */
-  public static FftCore open(Path folder) { return new FftCore(Manifest.read(folder).spec()); }
+  public static FftCore open(Path folder) {
+    return new FftCore(Manifest.read(folder).spec());
+  }
 
   /** The top module's name. */
-  public String name() { return design.spec().name(); }
+  public String name() {
+    return design.spec().name();
+  }
 
   /** The points in a frame. */
-  public int size() { return design.spec().size(); }
+  public int size() {
+    return design.spec().size();
+  }
 
   /** Clock cycles from the first input beat to the first output beat. */
-  public int latency() { return design.latency(); }
+  public int latency() {
+    return design.latency();
+  }
 
   /** Clock cycles from one frame to the next. */
-  public int interval() { return design.interval(); }
+  public int interval() {
+    return design.interval();
+  }
 
   /**
    * Writes the core's folder, as {@code fftloom generate} does.
    *
    * @throws FftloomException if that would overwrite a file that fftloom did not write, or fails
    */
-  public void writeTo(Path folder) { FolderWriter.write(design, folder); }
+  public void writeTo(Path folder) {
+    FolderWriter.write(design, folder);
+  }
 
   /** A new bit-exact model of this core. */
-  public FftModel model() { return new FftModel(design); }
+  public FftModel model() {
+    return new FftModel(design);
+  }
 }

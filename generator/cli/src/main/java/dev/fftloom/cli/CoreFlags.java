@@ -1,8 +1,8 @@
 package dev.fftloom.cli;
 
-import java.util.List;
 import dev.fftloom.internal.spec.Option;
 import dev.fftloom.internal.spec.Options;
+import java.util.List;
 import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -13,18 +13,35 @@ class CoreFlags implements IModelTransformer {
   static final class Fixed extends CoreFlags {
     @Override
     boolean has(Option option) {
-      return !List.of(Option.LAYERS, Option.SPLIT, Option.SAMPLES_PER_CLOCK, Option.BUTTERFLY, Option.DECIMATION, Option.PARTITION, Option.OUT).contains(option);
+      return !List.of(
+              Option.LAYERS,
+              Option.SPLIT,
+              Option.SAMPLES_PER_CLOCK,
+              Option.BUTTERFLY,
+              Option.DECIMATION,
+              Option.PARTITION,
+              Option.OUT)
+          .contains(option);
     }
   }
 
-  boolean has(Option option) { return true; }
+  boolean has(Option option) {
+    return true;
+  }
 
   @Override
   public CommandSpec transform(CommandSpec command) {
     for (Option option : Option.values()) {
       if (has(option) && command.findOption(option.flag()) == null) {
-        OptionSpec.Builder flag = OptionSpec.builder(option.flag()).type(String.class).paramLabel(option.label()).description(option.description()).order(option.ordinal() - Option.values().length - 1);
-        command.addOption((option.choices().isEmpty() ? flag : flag.completionCandidates(option.choices())).build());
+        OptionSpec.Builder flag =
+            OptionSpec.builder(option.flag())
+                .type(String.class)
+                .paramLabel(option.label())
+                .description(option.description())
+                .order(option.ordinal() - Option.values().length - 1);
+        command.addOption(
+            (option.choices().isEmpty() ? flag : flag.completionCandidates(option.choices()))
+                .build());
       }
     }
     return command;
@@ -34,7 +51,8 @@ class CoreFlags implements IModelTransformer {
   Options given(CommandSpec command) {
     Options options = Options.NONE;
     for (Option option : Option.values()) {
-      OptionSpec flag = has(option) ? command.commandLine().getParseResult().matchedOption(option.flag()) : null;
+      OptionSpec flag =
+          has(option) ? command.commandLine().getParseResult().matchedOption(option.flag()) : null;
       options = flag == null ? options : options.with(option, flag.originalStringValues().get(0));
     }
     return options;

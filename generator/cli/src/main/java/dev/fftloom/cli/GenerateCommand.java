@@ -1,23 +1,29 @@
 package dev.fftloom.cli;
 
-import dev.fftloom.internal.folder.ConfigFile;
-import dev.fftloom.internal.design.Design;
-import dev.fftloom.internal.folder.Estimate;
 import dev.fftloom.FftloomException;
+import dev.fftloom.internal.design.Design;
+import dev.fftloom.internal.folder.ConfigFile;
+import dev.fftloom.internal.folder.Estimate;
 import dev.fftloom.internal.folder.FolderWriter;
-import org.jspecify.annotations.Nullable;
+import dev.fftloom.internal.rtl.Rtl;
 import dev.fftloom.internal.spec.Option;
 import dev.fftloom.internal.spec.Options;
-import java.nio.file.Path;
-import dev.fftloom.internal.rtl.Rtl;
 import dev.fftloom.internal.spec.Spec;
 import dev.fftloom.internal.spec.Words;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
-@Command(name = "generate", description = "Writes a core's folder.", modelTransformer = CoreFlags.class)
+@Command(
+    name = "generate",
+    description = "Writes a core's folder.",
+    modelTransformer = CoreFlags.class)
 final class GenerateCommand extends Subcommand {
-  @CommandLine.Option(names = "--config", paramLabel = "FILE", description = "Options from a TOML file or a core.json. Flags override it.")
+  @CommandLine.Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "Options from a TOML file or a core.json. Flags override it.")
   private @Nullable Path config;
 
   @Override
@@ -25,16 +31,38 @@ final class GenerateCommand extends Subcommand {
     Options flags = new CoreFlags().given(command);
     Options options = config == null ? flags : ConfigFile.read(config).overriddenBy(flags);
     Spec spec = Spec.of(options);
-    if (options.get(Option.OUT).filter(String::isBlank).isPresent()) { throw new FftloomException("--out is empty; name a folder"); }
+    if (options.get(Option.OUT).filter(String::isBlank).isPresent()) {
+      throw new FftloomException("--out is empty; name a folder");
+    }
     Path folder = options.get(Option.OUT).map(Path::of).orElse(Path.of("rtl-out", spec.name()));
     Design design = Design.of(spec);
     FolderWriter.Outcome outcome = FolderWriter.write(design, folder);
     spec.notes(flags).forEach(line -> note("note: " + line));
-    outcome.kept().forEach(file -> note("warning: the core no longer uses " + folder.resolve(file) + ", but it was edited, so it stays"));
+    outcome
+        .kept()
+        .forEach(
+            file ->
+                note(
+                    "warning: the core no longer uses "
+                        + folder.resolve(file)
+                        + ", but it was edited, so it stays"));
     print(spec.name() + ": " + Rtl.describe(spec));
-    print("  latency " + design.latency() + " cycles, interval " + Words.count(design.interval(), "cycle"));
+    print(
+        "  latency "
+            + design.latency()
+            + " cycles, interval "
+            + Words.count(design.interval(), "cycle"));
     print("  estimated " + Estimate.of(design).describe());
-    print("  " + outcome.files() + " files in " + folder + " (" + outcome.written() + " written, " + outcome.removed() + " removed); start with datasheet.md");
+    print(
+        "  "
+            + outcome.files()
+            + " files in "
+            + folder
+            + " ("
+            + outcome.written()
+            + " written, "
+            + outcome.removed()
+            + " removed); start with datasheet.md");
     return Main.SUCCESS;
   }
 }

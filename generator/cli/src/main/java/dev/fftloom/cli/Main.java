@@ -1,26 +1,44 @@
 package dev.fftloom.cli;
 
-import java.nio.charset.Charset;
-import dev.fftloom.internal.testbench.CheckFailure;
 import dev.fftloom.FftloomException;
-import java.nio.file.InvalidPathException;
-import dev.fftloom.internal.testbench.MissingToolException;
-import java.io.PrintWriter;
-import java.util.Set;
-import dev.fftloom.internal.text.Templates;
-import java.io.UncheckedIOException;
 import dev.fftloom.internal.spec.Words;
+import dev.fftloom.internal.testbench.CheckFailure;
+import dev.fftloom.internal.testbench.MissingToolException;
+import dev.fftloom.internal.text.Templates;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.file.InvalidPathException;
+import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The command line's entry point, and the one place where faults become messages and exit statuses. */
-@Command(name = "fftloom", description = "Generates and verifies parallel FFT cores in Verilog.", mixinStandardHelpOptions = true, scope = ScopeType.INHERIT,
-    versionProvider = Main.Version.class, sortOptions = false, usageHelpWidth = 100,
-    subcommands = {GenerateCommand.class, VerifyCommand.class, ModelCommand.class, SynthCommand.class, ExploreCommand.class, RegressCommand.class, CommandLine.HelpCommand.class},
-    footer = "%nExit status: 0 success, 1 a check failed, 2 bad usage or input, 3 a needed tool is missing.")
+/**
+ * The command line's entry point, and the one place where faults become messages and exit statuses.
+ */
+@Command(
+    name = "fftloom",
+    description = "Generates and verifies parallel FFT cores in Verilog.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    sortOptions = false,
+    usageHelpWidth = 100,
+    subcommands = {
+      GenerateCommand.class,
+      VerifyCommand.class,
+      ModelCommand.class,
+      SynthCommand.class,
+      ExploreCommand.class,
+      RegressCommand.class,
+      CommandLine.HelpCommand.class
+    },
+    footer =
+        "%nExit status: 0 success, 1 a check failed, 2 bad usage or input, 3 a needed tool is"
+            + " missing.")
 public final class Main {
   static final int SUCCESS = 0;
   static final int CHECK_FAILED = 1;
@@ -30,18 +48,29 @@ public final class Main {
   /** Gives {@code --version} its answer. */
   static final class Version implements CommandLine.IVersionProvider {
     @Override
-    public String[] getVersion() { return new String[] {"fftloom " + Templates.VERSION}; }
+    public String[] getVersion() {
+      return new String[] {"fftloom " + Templates.VERSION};
+    }
   }
 
   /** Runs a command and exits with its status. */
   public static void main(String[] arguments) {
     Charset charset = Charset.defaultCharset();
-    System.exit(run(new PrintWriter(System.out, true, charset), new PrintWriter(System.err, true, charset), arguments));
+    System.exit(
+        run(
+            new PrintWriter(System.out, true, charset),
+            new PrintWriter(System.err, true, charset),
+            arguments));
   }
 
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
-    CommandLine line = new CommandLine(new Main()).setOut(out).setErr(err).setExpandAtFiles(false)
-        .setParameterExceptionHandler((e, args) -> misuse(e)).setExecutionExceptionHandler((e, command, parsed) -> fault(e, err));
+    CommandLine line =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setParameterExceptionHandler((e, args) -> misuse(e))
+            .setExecutionExceptionHandler((e, command, parsed) -> fault(e, err));
     if (arguments.length == 0) {
       line.usage(err);
       return BAD_INPUT;
@@ -49,7 +78,8 @@ public final class Main {
     try {
       return line.execute(arguments);
     } catch (OutOfMemoryError e) {
-      err.println("fftloom: out of memory; give Java a larger heap, as with FFTLOOM_JAVA_OPTS=-Xmx4g");
+      err.println(
+          "fftloom: out of memory; give Java a larger heap, as with FFTLOOM_JAVA_OPTS=-Xmx4g");
       return BAD_INPUT;
     }
   }
@@ -59,7 +89,10 @@ public final class Main {
     String hint = "see '" + command.getCommandSpec().qualifiedName() + " --help'";
     if (e instanceof UnmatchedArgumentException unmatched && !unmatched.getUnmatched().isEmpty()) {
       String word = unmatched.getUnmatched().get(0);
-      Set<String> known = word.startsWith("-") ? command.getCommandSpec().optionsMap().keySet() : command.getSubcommands().keySet();
+      Set<String> known =
+          word.startsWith("-")
+              ? command.getCommandSpec().optionsMap().keySet()
+              : command.getSubcommands().keySet();
       hint = known.isEmpty() ? hint : "did you mean " + Words.nearest(word, known) + "?";
     }
     command.getErr().println("fftloom: " + e.getMessage() + "; " + hint);
@@ -67,9 +100,18 @@ public final class Main {
   }
 
   private static int fault(Exception e, PrintWriter err) {
-    boolean bad = e instanceof FftloomException || e instanceof InvalidPathException || e instanceof UncheckedIOException;
-    err.println("fftloom: " + (bad || e instanceof CheckFailure ? e.getMessage() : "internal error, please report it with the command: " + e));
-    if (System.getenv("FFTLOOM_DEBUG") != null) { e.printStackTrace(err); }
+    boolean bad =
+        e instanceof FftloomException
+            || e instanceof InvalidPathException
+            || e instanceof UncheckedIOException;
+    err.println(
+        "fftloom: "
+            + (bad || e instanceof CheckFailure
+                ? e.getMessage()
+                : "internal error, please report it with the command: " + e));
+    if (System.getenv("FFTLOOM_DEBUG") != null) {
+      e.printStackTrace(err);
+    }
     return e instanceof MissingToolException ? MISSING_TOOL : bad ? BAD_INPUT : CHECK_FAILED;
   }
 }

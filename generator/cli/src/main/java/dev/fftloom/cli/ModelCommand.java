@@ -1,27 +1,29 @@
 package dev.fftloom.cli;
 
 import dev.fftloom.internal.design.Design;
+import dev.fftloom.internal.folder.Manifest;
 import dev.fftloom.internal.io.Faults;
 import dev.fftloom.internal.io.Folders;
-import dev.fftloom.internal.samples.FrameReader;
-import java.io.IOException;
-import dev.fftloom.internal.folder.Manifest;
-import java.util.Objects;
-import java.io.OutputStream;
-import java.nio.file.Path;
 import dev.fftloom.internal.model.ReferenceModel;
+import dev.fftloom.internal.samples.FrameReader;
 import dev.fftloom.internal.samples.ResultWriter;
 import dev.fftloom.internal.samples.SampleFile;
 import dev.fftloom.internal.spec.Spec;
-import java.util.stream.Stream;
-import java.io.UncheckedIOException;
 import dev.fftloom.internal.spec.Words;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "model", description = "Computes a core's exact output for a sample file, with no simulator.")
+@Command(
+    name = "model",
+    description = "Computes a core's exact output for a sample file, with no simulator.")
 final class ModelCommand extends Subcommand {
   @Parameters(paramLabel = "CORE", description = "The core's folder.")
   private Path folder;
@@ -29,12 +31,18 @@ final class ModelCommand extends Subcommand {
   @Option(names = "--input", required = true, paramLabel = "FILE", description = "The samples.")
   private Path input = Path.of("");
 
-  @Option(names = "--output", required = true, paramLabel = "FILE", description = "The CSV file to write, or - for standard output.")
+  @Option(
+      names = "--output",
+      required = true,
+      paramLabel = "FILE",
+      description = "The CSV file to write, or - for standard output.")
   private Path output = Path.of("");
 
   @Mixin private InputFlags inputFlags = new InputFlags();
 
-  @Option(names = "--inverse", description = "Transform every frame inversely, in a core whose direction is runtime.")
+  @Option(
+      names = "--inverse",
+      description = "Transform every frame inversely, in a core whose direction is runtime.")
   private boolean inverse;
 
   private long frames;
@@ -46,7 +54,8 @@ final class ModelCommand extends Subcommand {
     inverse |= spec.direction() == Spec.Direction.INVERSE;
     spec.requireDirection(inverse);
     SampleFile samples = inputFlags.file(input);
-    Folders.requireDistinct(output, Stream.concat(core.ownFiles().stream(), samples.files().stream()).toList());
+    Folders.requireDistinct(
+        output, Stream.concat(core.ownFiles().stream(), samples.files().stream()).toList());
     try {
       if (output.toString().equals("-")) {
         transform(spec, samples, new java.io.FileOutputStream(java.io.FileDescriptor.out));
@@ -63,13 +72,18 @@ final class ModelCommand extends Subcommand {
   private void transform(Spec spec, SampleFile samples, OutputStream out) throws IOException {
     ReferenceModel model = new ReferenceModel(Design.of(spec));
     ResultWriter writer = new ResultWriter(out, spec.blockScaled());
-    frames = FrameReader.read(samples, spec, this::note, (re, im) -> {
-      try {
-        writer.write(model.transform(re, im, inverse));
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    });
+    frames =
+        FrameReader.read(
+            samples,
+            spec,
+            this::note,
+            (re, im) -> {
+              try {
+                writer.write(model.transform(re, im, inverse));
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+            });
     writer.flush();
   }
 }

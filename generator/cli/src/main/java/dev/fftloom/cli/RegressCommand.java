@@ -1,47 +1,59 @@
 package dev.fftloom.cli;
 
-import java.time.Duration;
-import dev.fftloom.internal.spec.Factors;
 import dev.fftloom.FftloomException;
 import dev.fftloom.internal.io.Folders;
-import java.util.stream.IntStream;
+import dev.fftloom.internal.spec.Factors;
+import dev.fftloom.internal.testbench.Simulator;
 import dev.fftloom.internal.testbench.regress.JunitXml;
-import java.util.List;
 import dev.fftloom.internal.testbench.regress.Matrix;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import dev.fftloom.internal.testbench.regress.RandomCores;
 import dev.fftloom.internal.testbench.regress.Regression;
 import dev.fftloom.internal.testbench.regress.Shard;
-import dev.fftloom.internal.testbench.Simulator;
-import java.util.stream.Stream;
 import dev.fftloom.internal.testbench.regress.TestCase;
-import dev.fftloom.internal.spec.Words;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "regress", description = "Generates and verifies many cores, from a matrix or at random.")
+@Command(
+    name = "regress",
+    description = "Generates and verifies many cores, from a matrix or at random.")
 final class RegressCommand extends Subcommand {
   private static final int SWEEP_SIZE = 512;
   private static final int RANDOM_SIZE = 2048;
 
-  /** The choices of {@code --sim}. */
-  private enum Simulators { ICARUS, VERILATOR, BOTH }
-
-  @Parameters(paramLabel = "MATRIX", arity = "0..1", description = "A TOML file of [[core]] and [[cross]] tables.")
+  @Parameters(
+      paramLabel = "MATRIX",
+      arity = "0..1",
+      description = "A TOML file of [[core]] and [[cross]] tables.")
   private @Nullable Path matrix;
 
-  @Option(names = "--random", paramLabel = "COUNT", description = "This many cores with random options.")
+  @Option(
+      names = "--random",
+      paramLabel = "COUNT",
+      description = "This many cores with random options.")
   private @Nullable Integer random;
 
-  @Option(names = "--sweep", description = "Every valid size in both architectures, with random splits and options.")
+  @Option(
+      names = "--sweep",
+      description = "Every valid size in both architectures, with random splits and options.")
   private boolean sweep;
 
-  @Option(names = "--max-size", paramLabel = "N", description = "The largest size. Default: 2048 for --random, 512 for --sweep.")
+  @Option(
+      names = "--max-size",
+      paramLabel = "N",
+      description = "The largest size. Default: 2048 for --random, 512 for --sweep.")
   private @Nullable Integer maxSize;
 
-  @Option(names = "--seed", paramLabel = "S", description = "Seeds the random options and the stimulus. Default: 1.")
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "Seeds the random options and the stimulus. Default: 1.")
   private long seed = 1;
 
   @Option(names = "--sim", paramLabel = "icarus|verilator|both", description = "Default: icarus.")
@@ -50,19 +62,34 @@ final class RegressCommand extends Subcommand {
   @Option(names = "--lint", description = "Also require silence from both simulators' -Wall.")
   private boolean lint;
 
-  @Option(names = "--jobs", paramLabel = "COUNT", description = "Cores at a time. Default: one for each CPU.")
+  @Option(
+      names = "--jobs",
+      paramLabel = "COUNT",
+      description = "Cores at a time. Default: one for each CPU.")
   private int jobs = Runtime.getRuntime().availableProcessors();
 
-  @Option(names = "--timeout", paramLabel = "SECONDS", description = "The time limit for each core. Default: 600.")
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description = "The time limit for each core. Default: 600.")
   private int timeout = 600;
 
-  @Option(names = "--shard", paramLabel = "I/N", description = "Run only part I of N, counted from 1.")
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Run only part I of N, counted from 1.")
   private String shardText = "1/1";
 
-  @Option(names = "--out", paramLabel = "DIR", description = "Where failures keep their files. Default: regress-out.")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Where failures keep their files. Default: regress-out.")
   private Path out = Path.of("regress-out");
 
-  @Option(names = "--junit", paramLabel = "FILE", description = "The JUnit XML file. Default: junit.xml, or junit-I-of-N.xml, in --out.")
+  @Option(
+      names = "--junit",
+      paramLabel = "FILE",
+      description = "The JUnit XML file. Default: junit.xml, or junit-I-of-N.xml, in --out.")
   private @Nullable Path junit;
 
   @Option(names = "--list", description = "Print the cores' options, and run nothing.")
@@ -73,22 +100,36 @@ final class RegressCommand extends Subcommand {
     requireAtLeast("--jobs", jobs, 1);
     requireAtLeast("--timeout", timeout, 1);
     Shard shard = Shard.parse(shardText);
-    Simulators chosen = Words.choice("--sim", simulator, Simulators.values());
+    List<Simulator> simulators = Simulator.named("--sim", simulator);
     Matrix cores = cores();
     cores.impossible().forEach(reason -> note("skipped " + reason));
     if (list) {
-      IntStream.range(0, cores.cores().size()).filter(shard::holds).forEach(i -> print(cores.cores().get(i).shortestOptions().asFlags()));
+      IntStream.range(0, cores.cores().size())
+          .filter(shard::holds)
+          .forEach(i -> print(cores.cores().get(i).shortestOptions().asFlags()));
       return Main.SUCCESS;
     }
-    Path report = junit != null ? junit : out.resolve(shard.count() == 1 ? "junit.xml" : "junit-" + shard.index() + "-of-" + shard.count() + ".xml");
+    Path report =
+        junit != null
+            ? junit
+            : out.resolve(
+                shard.count() == 1
+                    ? "junit.xml"
+                    : "junit-" + shard.index() + "-of-" + shard.count() + ".xml");
     Folders.requireDistinct(report, matrix == null ? List.of() : List.of(matrix));
-    List<Simulator> simulators = chosen == Simulators.BOTH ? List.of(Simulator.values()) : List.of(Simulator.valueOf(chosen.name()));
-    List<TestCase> results = new Regression(simulators, jobs, Duration.ofSeconds(timeout), seed, lint, out, this::print).run(cores.cores(), shard);
+    List<TestCase> results =
+        new Regression(simulators, jobs, Duration.ofSeconds(timeout), seed, lint, out, this::print)
+            .run(cores.cores(), shard);
     JunitXml.write(report, results);
     List<TestCase> failed = results.stream().filter(result -> !result.passed()).toList();
     print("JUnit XML: " + report);
     failed.forEach(result -> print("FAIL " + result.suite() + " " + result.name()));
-    print((results.size() - failed.size()) + " passed, " + failed.size() + " failed" + (cores.impossible().isEmpty() ? "" : ", " + cores.impossible().size() + " skipped"));
+    print(
+        (results.size() - failed.size())
+            + " passed, "
+            + failed.size()
+            + " failed"
+            + (cores.impossible().isEmpty() ? "" : ", " + cores.impossible().size() + " skipped"));
     return failed.isEmpty() ? Main.SUCCESS : Main.CHECK_FAILED;
   }
 
@@ -97,10 +138,16 @@ final class RegressCommand extends Subcommand {
       throw new FftloomException("give one of a MATRIX file, --random COUNT and --sweep");
     }
     requireWith(matrix == null, "--random or --sweep", "--max-size");
-    if (matrix != null) { return Matrix.read(matrix); }
+    if (matrix != null) {
+      return Matrix.read(matrix);
+    }
     int largest = maxSize != null ? maxSize : sweep ? SWEEP_SIZE : RANDOM_SIZE;
-    if (largest < 2 || largest > Factors.MAX_SIZE) { throw new FftloomException("--max-size " + largest + " is outside 2 to " + Factors.MAX_SIZE); }
-    if (random == null) { return new Matrix(RandomCores.sweep(largest, seed), List.of()); }
+    if (largest < 2 || largest > Factors.MAX_SIZE) {
+      throw new FftloomException("--max-size " + largest + " is outside 2 to " + Factors.MAX_SIZE);
+    }
+    if (random == null) {
+      return new Matrix(RandomCores.sweep(largest, seed), List.of());
+    }
     requireAtLeast("--random", random, 1);
     return new Matrix(RandomCores.draw(random, largest, seed), List.of());
   }

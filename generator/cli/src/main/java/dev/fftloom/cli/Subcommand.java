@@ -1,7 +1,7 @@
 package dev.fftloom.cli;
 
-import java.util.concurrent.Callable;
 import dev.fftloom.FftloomException;
+import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -10,10 +10,14 @@ abstract class Subcommand implements Callable<Integer> {
   @CommandLine.Spec CommandSpec command;
 
   /** Prints a line of the command's result. */
-  void print(String line) { command.commandLine().getOut().println(line); }
+  void print(String line) {
+    command.commandLine().getOut().println(line);
+  }
 
   /** Prints a note, a warning or progress, apart from the result. */
-  void note(String line) { command.commandLine().getErr().println(line); }
+  void note(String line) {
+    command.commandLine().getErr().println(line);
+  }
 
   /** Refuses an option that was given without the one that it belongs to. */
   void requireWith(boolean present, String needed, String... options) {
@@ -25,6 +29,8 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   static void requireAtLeast(String option, long value, long least) {
-    if (value < least) { throw new FftloomException(option + " must be at least " + least + ", not " + value); }
+    if (value < least) {
+      throw new FftloomException(option + " must be at least " + least + ", not " + value);
+    }
   }
 }

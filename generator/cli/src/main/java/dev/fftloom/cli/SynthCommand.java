@@ -1,56 +1,76 @@
 package dev.fftloom.cli;
 
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import java.util.Comparator;
-import dev.fftloom.internal.design.Design;
-import dev.fftloom.internal.testbench.synth.Family;
 import dev.fftloom.FftloomException;
-import java.util.stream.IntStream;
-import java.util.List;
+import dev.fftloom.internal.design.Design;
 import dev.fftloom.internal.folder.Manifest;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.fftloom.internal.testbench.synth.Resources;
-import dev.fftloom.internal.rtl.Rtl;
-import dev.fftloom.internal.testbench.synth.Synthesis;
-import dev.fftloom.internal.testbench.Tool;
 import dev.fftloom.internal.io.Trees;
+import dev.fftloom.internal.rtl.Rtl;
 import dev.fftloom.internal.spec.Words;
+import dev.fftloom.internal.testbench.Tool;
 import dev.fftloom.internal.testbench.Workspace;
+import dev.fftloom.internal.testbench.synth.Family;
+import dev.fftloom.internal.testbench.synth.Resources;
+import dev.fftloom.internal.testbench.synth.Synthesis;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "synth", description = "Counts a core's resources with Yosys, and can place and route it on an iCE40.")
+@Command(
+    name = "synth",
+    description = "Counts a core's resources with Yosys, and can place and route it on an iCE40.")
 final class SynthCommand extends Subcommand {
   /** The iCE40 devices, each with its largest package. */
   private enum Ice40 {
-    HX8K("ct256"), HX4K("bg121"), HX1K("tq144"), LP8K("cm225"), UP5K("sg48");
+    HX8K("ct256"),
+    HX4K("bg121"),
+    HX1K("tq144"),
+    LP8K("cm225"),
+    UP5K("sg48");
 
     private final String pack;
 
-    Ice40(String pack) { this.pack = pack; }
+    Ice40(String pack) {
+      this.pack = pack;
+    }
   }
 
   @Parameters(paramLabel = "CORE", description = "The core's folder.")
   private Path folder;
 
-  @Option(names = "--family", paramLabel = "xc7|ecp5|ice40", description = "The FPGA family. Default: xc7.")
+  @Option(
+      names = "--family",
+      paramLabel = "xc7|ecp5|ice40",
+      description = "The FPGA family. Default: xc7.")
   private String familyName = "xc7";
 
-  @Option(names = "--top", paramLabel = "MODULE", description = "Synthesize only this module, such as one device of a partitioned core.")
+  @Option(
+      names = "--top",
+      paramLabel = "MODULE",
+      description = "Synthesize only this module, such as one device of a partitioned core.")
   private @Nullable String top;
 
-  @Option(names = {"--place-and-route", "--pnr"}, description = "For ice40: also place and route with nextpnr, and give Fmax.")
+  @Option(
+      names = {"--place-and-route", "--pnr"},
+      description = "For ice40: also place and route with nextpnr, and give Fmax.")
   private boolean place;
 
-  @Option(names = "--device", paramLabel = "DEVICE", description = "The iCE40 to place on: hx8k, hx4k, hx1k, lp8k or up5k. Default: hx8k.")
+  @Option(
+      names = "--device",
+      paramLabel = "DEVICE",
+      description = "The iCE40 to place on: hx8k, hx4k, hx1k, lp8k or up5k. Default: hx8k.")
   private String deviceName = "hx8k";
 
-  @Option(names = "--seeds", paramLabel = "COUNT", description = "Place with seeds 1 to COUNT, and give the median. Default: 1.")
+  @Option(
+      names = "--seeds",
+      paramLabel = "COUNT",
+      description = "Place with seeds 1 to COUNT, and give the median. Default: 1.")
   private int seeds = 1;
 
   @Option(names = "--json", description = "Print JSON.")
@@ -66,38 +86,64 @@ final class SynthCommand extends Subcommand {
     Manifest core = Manifest.read(folder);
     String module = top == null ? core.top() : top;
     if (!module.matches("\\w+") || !core.files().contains(Rtl.path(module))) {
-      throw new FftloomException("--top " + Words.quote(module) + " is not a module of this core; the nearest is "
-          + Words.nearest(module, core.files().stream().map(file -> file.replaceAll("^rtl/|\\.v$", "")).toList()));
+      throw new FftloomException(
+          "--top "
+              + Words.quote(module)
+              + " is not a module of this core; the nearest is "
+              + Words.nearest(
+                  module,
+                  core.files().stream().map(file -> file.replaceAll("^rtl/|\\.v$", "")).toList()));
     }
     (place ? List.of(Tool.YOSYS, Tool.NEXTPNR) : List.of(Tool.YOSYS)).forEach(Tool::locate);
     boolean dspBlocks = !place || device == Ice40.UP5K;
     if (!dspBlocks && Design.of(core.spec()).cost().dsps() > 0) {
-      note("note: the " + Words.of(device) + " has no DSP blocks; a core made with --multipliers logic is faster on it");
+      note(
+          "note: the "
+              + Words.of(device)
+              + " has no DSP blocks; a core made with --multipliers logic is faster on it");
     }
     try (Workspace work = new Workspace(Optional.empty())) {
       Synthesis synthesis = new Synthesis(core, work);
       Resources resources = synthesis.synthesize(family, module, dspBlocks);
-      List<Synthesis.Placement> placements = IntStream.rangeClosed(1, place ? seeds : 0).mapToObj(seed -> synthesis.place(Words.of(device), device.pack, seed))
-          .sorted(Comparator.comparingDouble(Synthesis.Placement::megahertz)).toList();
-      show(Trees.object("top", module, "family", Words.of(family), "tool", synthesis.version()), family, resources, placements);
+      Optional<Synthesis.Placement> placement =
+          place
+              ? Optional.of(synthesis.placeMedian(Words.of(device), device.pack, seeds))
+              : Optional.empty();
+      show(
+          Trees.object("top", module, "family", Words.of(family), "tool", synthesis.version()),
+          family,
+          resources,
+          placement);
     }
     return Main.SUCCESS;
   }
 
-  private void show(Map<String, Object> figures, Family family, Resources resources, List<Synthesis.Placement> placements) {
+  private void show(
+      Map<String, Object> figures,
+      Family family,
+      Resources resources,
+      Optional<Synthesis.Placement> placement) {
     List<List<String>> rows = new ArrayList<>();
-    BiConsumer<String[], Object> add = (names, value) -> {
-      figures.put(names[0], value);
-      rows.add(List.of(names[1], value.toString()));
-    };
-    String heading = figures.get("top") + " on " + figures.get("family") + ", by " + figures.get("tool");
+    BiConsumer<String[], Object> add =
+        (names, value) -> {
+          figures.put(names[0], value);
+          rows.add(List.of(names[1], value.toString()));
+        };
+    String heading =
+        figures.get("top") + " on " + figures.get("family") + ", by " + figures.get("tool");
     add.accept(new String[] {"luts", "LUTs"}, resources.luts());
     add.accept(new String[] {"ffs", "flip-flops"}, resources.flipFlops());
     add.accept(new String[] {"dsps", "DSPs"}, resources.dsps());
-    add.accept(new String[] {family == Family.XC7 ? "bram18" : "blockRams", "block RAM (" + family.ramUnit() + ")"}, resources.blockRams());
-    resources.logicPs().ifPresent(delay -> add.accept(new String[] {"logicPs", "longest logic path (ps)"}, delay));
-    if (!placements.isEmpty()) {
-      Synthesis.Placement median = placements.get((placements.size() - 1) / 2);
+    add.accept(
+        new String[] {
+          family == Family.XC7 ? "bram18" : "blockRams", "block RAM (" + family.ramUnit() + ")"
+        },
+        resources.blockRams());
+    resources
+        .logicPs()
+        .ifPresent(delay -> add.accept(new String[] {"logicPs", "longest logic path (ps)"}, delay));
+    if (placement.isPresent()) {
+      Synthesis.Placement median = placement.get();
       add.accept(new String[] {"logicCells", "logic cells on " + deviceName}, median.cells());
       add.accept(new String[] {"fmaxMhz", "Fmax (MHz)"}, median.megahertz());
     }

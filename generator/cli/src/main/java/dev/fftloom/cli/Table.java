@@ -1,18 +1,31 @@
 package dev.fftloom.cli;
 
+import dev.fftloom.internal.spec.Words;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.List;
-import dev.fftloom.internal.spec.Words;
+
 /** Lines up rows of text. */
 final class Table {
   private Table() {}
 
   /** {@code alignment} has an l or an r for each column. */
   static String format(List<List<String>> rows, String alignment) {
-    int[] widths = IntStream.range(0, alignment.length()).map(c -> rows.stream().mapToInt(row -> row.get(c).length()).max().orElse(1)).toArray();
-    return rows.stream().map(row -> IntStream.range(0, widths.length)
-        .mapToObj(c -> Words.format("%" + (alignment.charAt(c) == 'l' ? "-" : "") + widths[c] + "s", row.get(c)))
-        .collect(Collectors.joining("  ")).stripTrailing()).collect(Collectors.joining("\n"));
+    int[] widths =
+        IntStream.range(0, alignment.length())
+            .map(c -> rows.stream().mapToInt(row -> row.get(c).length()).max().orElse(1))
+            .toArray();
+    return rows.stream()
+        .map(
+            row ->
+                IntStream.range(0, widths.length)
+                    .mapToObj(
+                        c ->
+                            Words.format(
+                                "%" + (alignment.charAt(c) == 'l' ? "-" : "") + widths[c] + "s",
+                                row.get(c)))
+                    .collect(Collectors.joining("  "))
+                    .stripTrailing())
+        .collect(Collectors.joining("\n"));
   }
 }

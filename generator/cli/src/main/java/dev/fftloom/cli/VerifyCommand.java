@@ -1,30 +1,35 @@
 package dev.fftloom.cli;
 
-import java.time.Duration;
-import java.nio.file.Files;
-import dev.fftloom.internal.io.Folders;
 import dev.fftloom.internal.folder.Manifest;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.fftloom.internal.testbench.Report;
+import dev.fftloom.internal.io.Folders;
 import dev.fftloom.internal.samples.SampleFile;
+import dev.fftloom.internal.spec.Words;
+import dev.fftloom.internal.testbench.Report;
 import dev.fftloom.internal.testbench.Simulator;
-import java.util.stream.Stream;
 import dev.fftloom.internal.testbench.Verification;
 import dev.fftloom.internal.testbench.Verifier;
-import dev.fftloom.internal.spec.Words;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "verify", description = "Simulates the RTL in a core's folder against the model, bit for bit.")
+@Command(
+    name = "verify",
+    description = "Simulates the RTL in a core's folder against the model, bit for bit.")
 final class VerifyCommand extends Subcommand {
   @Parameters(paramLabel = "CORE", description = "The core's folder.")
   private Path folder;
 
-  @Option(names = "--sim", paramLabel = "icarus|verilator", description = "The simulator. Default: icarus.")
+  @Option(
+      names = "--sim",
+      paramLabel = "icarus|verilator",
+      description = "The simulator. Default: icarus.")
   private String simulator = "icarus";
 
   @Option(names = "--input", paramLabel = "FILE", description = "Also play these samples.")
@@ -32,16 +37,26 @@ final class VerifyCommand extends Subcommand {
 
   @Mixin private InputFlags inputFlags = new InputFlags();
 
-  @Option(names = "--seed", paramLabel = "S", description = "Seeds the noise, the gaps and the stalls. Default: 1.")
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "Seeds the noise, the gaps and the stalls. Default: 1.")
   private long seed = 1;
 
   @Option(names = "--waves", description = "Write waves.vcd in the core's folder.")
   private boolean waves;
 
-  @Option(names = "--report", arity = "0..1", paramLabel = "FILE", description = "Write an HTML report. Default: report.html in the core's folder.")
+  @Option(
+      names = "--report",
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "Write an HTML report. Default: report.html in the core's folder.")
   private @Nullable String report;
 
-  @Option(names = "--timeout", paramLabel = "SECONDS", description = "Fail after this long. Default: no limit.")
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description = "Fail after this long. Default: no limit.")
   private @Nullable Integer timeout;
 
   @Override
@@ -52,16 +67,32 @@ final class VerifyCommand extends Subcommand {
     Simulator chosen = Words.choice("--sim", simulator, Simulator.values());
     Manifest core = Manifest.read(folder);
     Optional<SampleFile> samples = Optional.ofNullable(input).map(inputFlags::file);
-    Optional<Path> page = Optional.ofNullable(report).map(name -> name.isEmpty() ? core.folder().resolve("report.html") : Path.of(name));
-    page.ifPresent(file -> Folders.requireDistinct(file, Stream.concat(core.ownFiles().stream(), samples.stream().flatMap(s -> s.files().stream())).toList()));
-    Optional<Path> dump = waves ? Optional.of(core.folder().resolve("waves.vcd")) : Optional.empty();
-    Verification result = Verifier.verify(core, new Verifier.Settings(chosen, seed, samples, dump, limit, Optional.empty(), this::note));
+    Optional<Path> page =
+        Optional.ofNullable(report)
+            .map(name -> name.isEmpty() ? core.folder().resolve("report.html") : Path.of(name));
+    page.ifPresent(
+        file ->
+            Folders.requireDistinct(
+                file,
+                Stream.concat(
+                        core.ownFiles().stream(), samples.stream().flatMap(s -> s.files().stream()))
+                    .toList()));
+    Optional<Path> dump =
+        waves ? Optional.of(core.folder().resolve("waves.vcd")) : Optional.empty();
+    Verification result =
+        Verifier.verify(
+            core,
+            new Verifier.Settings(
+                chosen, seed, samples, dump, limit, Optional.empty(), this::note));
     result.summary().forEach(this::print);
     dump.filter(Files::exists).ifPresent(file -> print("  waves: " + file));
-    page.ifPresent(file -> {
-      Folders.replace(file, Report.render(result, samples.map(s -> String.valueOf(s.path().getFileName()))));
-      print("  report: " + file);
-    });
+    page.ifPresent(
+        file -> {
+          Folders.replace(
+              file,
+              Report.render(result, samples.map(s -> String.valueOf(s.path().getFileName()))));
+          print("  report: " + file);
+        });
     return result.passed() ? Main.SUCCESS : Main.CHECK_FAILED;
   }
 }

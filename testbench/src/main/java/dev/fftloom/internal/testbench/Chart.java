@@ -1,14 +1,15 @@
 package dev.fftloom.internal.testbench;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
 import dev.fftloom.internal.spec.Factors;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
+import dev.fftloom.internal.spec.Words;
 import dev.fftloom.internal.text.Templates;
 import dev.fftloom.internal.text.View;
-import dev.fftloom.internal.spec.Words;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** A line chart over bins, as SVG. */
 final class Chart {
   private static final int LEFT = 64;
@@ -39,26 +40,57 @@ final class Chart {
   }
 
   /** Draws a measured line over a broad, pale reference line. */
-  String svg(String title, Map.Entry<String, double[]> reference, Map.Entry<String, double[]> measured) {
+  String svg(
+      String title, Map.Entry<String, double[]> reference, Map.Entry<String, double[]> measured) {
     int bins = measured.getValue().length;
-    List<View> levels = IntStream.rangeClosed(0, (int) Math.round((high - low) / step)).mapToObj(i -> low + i * step)
-        .map(value -> View.of("at", y(value)).with("label", Words.format(step < 1 ? "%.1f" : "%.0f", value + 0.0))).toList();
-    int binStep = (int) Math.max(1, Factors.isPowerOfTwo(bins) ? bins / 8.0 : roundStep(bins / 10.0));
-    List<View> marks = IntStream.iterate(0, bin -> bin < bins, bin -> bin + binStep).mapToObj(bin -> View.of("at", x(bin, bins)).with("label", bin)).toList();
-    return Templates.render("report/chart", View.of("title", title).with("unit", unit).with("levels", levels).with("marks", marks)
-        .with("left", LEFT).with("right", LEFT + WIDTH).with("bottom", TOP + HEIGHT)
-        .with("referenceName", reference.getKey()).with("reference", points(reference.getValue()))
-        .with("measuredName", measured.getKey()).with("measured", points(measured.getValue())));
+    List<View> levels =
+        IntStream.rangeClosed(0, (int) Math.round((high - low) / step))
+            .mapToObj(i -> low + i * step)
+            .map(
+                value ->
+                    View.of("at", y(value))
+                        .with("label", Words.format(step < 1 ? "%.1f" : "%.0f", value + 0.0)))
+            .toList();
+    int binStep =
+        (int) Math.max(1, Factors.isPowerOfTwo(bins) ? bins / 8.0 : roundStep(bins / 10.0));
+    List<View> marks =
+        IntStream.iterate(0, bin -> bin < bins, bin -> bin + binStep)
+            .mapToObj(bin -> View.of("at", x(bin, bins)).with("label", bin))
+            .toList();
+    return Templates.render(
+        "report/chart",
+        View.of("title", title)
+            .with("unit", unit)
+            .with("levels", levels)
+            .with("marks", marks)
+            .with("left", LEFT)
+            .with("right", LEFT + WIDTH)
+            .with("bottom", TOP + HEIGHT)
+            .with("referenceName", reference.getKey())
+            .with("reference", points(reference.getValue()))
+            .with("measuredName", measured.getKey())
+            .with("measured", points(measured.getValue())));
   }
 
   private String points(double[] values) {
     int group = (values.length - 1) / MOST_POINTS + 1;
     return IntStream.iterate(0, bin -> bin < values.length, bin -> bin + group)
-        .mapToObj(bin -> x(bin, values.length) + "," + y(Arrays.stream(values, bin, Math.min(values.length, bin + group)).max().orElseThrow()))
+        .mapToObj(
+            bin ->
+                x(bin, values.length)
+                    + ","
+                    + y(
+                        Arrays.stream(values, bin, Math.min(values.length, bin + group))
+                            .max()
+                            .orElseThrow()))
         .collect(Collectors.joining(" "));
   }
 
-  private static String x(int bin, int bins) { return Words.format("%.1f", LEFT + (double) WIDTH * bin / (bins - 1)); }
+  private static String x(int bin, int bins) {
+    return Words.format("%.1f", LEFT + (double) WIDTH * bin / (bins - 1));
+  }
 
-  private String y(double value) { return Words.format("%.1f", TOP + HEIGHT * (high - Math.max(low, value)) / (high - low)); }
+  private String y(double value) {
+    return Words.format("%.1f", TOP + HEIGHT * (high - Math.max(low, value)) / (high - low));
+  }
 }

@@ -4,5 +4,7 @@ package dev.fftloom.internal.testbench;
 public final class CheckFailure extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  public CheckFailure(String message) { super(message); }
+  public CheckFailure(String message) {
+    super(message);
+  }
 }

@@ -1,18 +1,19 @@
 package dev.fftloom.internal.testbench;
 
-import java.util.Arrays;
 import dev.fftloom.internal.design.Design;
 import dev.fftloom.internal.folder.Estimate;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import dev.fftloom.internal.text.Markup;
-import java.util.Optional;
 import dev.fftloom.internal.rtl.Rtl;
 import dev.fftloom.internal.spec.Spec;
-import java.util.stream.Stream;
+import dev.fftloom.internal.spec.Words;
+import dev.fftloom.internal.text.Markup;
 import dev.fftloom.internal.text.Templates;
 import dev.fftloom.internal.text.View;
-import dev.fftloom.internal.spec.Words;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
 /** A verification as one self-contained HTML page. */
 public final class Report {
   /** The spectrum shows this much below its peak, at most. */
@@ -27,38 +28,77 @@ public final class Report {
     Estimate estimate = Estimate.of(design);
     Map<String, String> figures = new LinkedHashMap<>();
     figures.put("Latency", result.core().latency() + " cycles");
-    figures.put("Interval", Words.count(result.core().interval(), "cycle") + " from frame to frame");
-    figures.put("Words", spec.inputWidth() + " bits in, " + spec.outputWidth() + " bits out, " + spec.twiddleWidth() + "-bit twiddles");
-    figures.put("Gain", spec.blockScaled() ? "an exponent for each frame" : "2^-" + spec.outputShift());
+    figures.put(
+        "Interval", Words.count(result.core().interval(), "cycle") + " from frame to frame");
+    figures.put(
+        "Words",
+        spec.inputWidth()
+            + " bits in, "
+            + spec.outputWidth()
+            + " bits out, "
+            + spec.twiddleWidth()
+            + "-bit twiddles");
+    figures.put(
+        "Gain", spec.blockScaled() ? "an exponent for each frame" : "2^-" + spec.outputShift());
     figures.put("Estimates", estimate.describe());
     Map<String, Accuracy> groups = new LinkedHashMap<>();
     groups.put("White noise", result.noise());
     groups.put("Test signals", result.signals());
     groups.put("Your input", result.recording());
-    groups.forEach((name, accuracy) -> {
-      if (accuracy.frames() > 0) { figures.put(name, accuracy.describe()); }
-    });
+    groups.forEach(
+        (name, accuracy) -> {
+          if (accuracy.frames() > 0) {
+            figures.put(name, accuracy.describe());
+          }
+        });
     boolean own = result.recording().frames() > 0;
     Accuracy shown = own ? result.recording() : result.signals();
-    View view = View.of("name", spec.name()).with("title", Rtl.describe(spec)).with("command", Markup.escape(spec.command())).with("passed", result.passed())
-        .with("verdict", Markup.escape(result.summary().get(0))).with("figures", figures).with("diagram", Diagram.svg(design)).with("version", Templates.VERSION)
-        .with("source", Markup.escape(own ? inputName.orElse("your input") : "the built-in test signals")).with("frames", Words.count(shown.frames(), "frame"))
-        .with("plotted", shown.frames() > 0);
-    if (shown.frames() > 0) { charts(view, shown); }
+    View view =
+        View.of("name", spec.name())
+            .with("title", Rtl.describe(spec))
+            .with("command", Markup.escape(spec.command()))
+            .with("passed", result.passed())
+            .with("verdict", Markup.escape(result.summary().get(0)))
+            .with("figures", figures)
+            .with("diagram", Diagram.svg(design))
+            .with("version", Templates.VERSION)
+            .with(
+                "source",
+                Markup.escape(own ? inputName.orElse("your input") : "the built-in test signals"))
+            .with("frames", Words.count(shown.frames(), "frame"))
+            .with("plotted", shown.frames() > 0);
+    if (shown.frames() > 0) {
+      charts(view, shown);
+    }
     return Templates.render("report/page", view);
   }
 
   private static void charts(View view, Accuracy shown) {
     double[] exact = shown.exactSpectrum();
     double[] output = shown.outputSpectrum();
-    java.util.DoubleSummaryStatistics levels = Stream.of(exact, output).flatMapToDouble(Arrays::stream).filter(Double::isFinite).summaryStatistics();
+    java.util.DoubleSummaryStatistics levels =
+        Stream.of(exact, output)
+            .flatMapToDouble(Arrays::stream)
+            .filter(Double::isFinite)
+            .summaryStatistics();
     double high = levels.getCount() == 0 ? 0 : levels.getMax();
-    double low = levels.getCount() == 0 ? -DYNAMIC_RANGE : Math.min(high - 10, Math.max(levels.getMin(), high - DYNAMIC_RANGE));
+    double low =
+        levels.getCount() == 0
+            ? -DYNAMIC_RANGE
+            : Math.min(high - 10, Math.max(levels.getMin(), high - DYNAMIC_RANGE));
     double[] error = shown.errorByBin();
     double[] ideal = new double[error.length];
     Arrays.fill(ideal, Math.sqrt(1.0 / 12));
-    view.with("spectrum", new Chart("dB below a full-scale tone", low, high).svg("Spectrum", Map.entry("floating point", exact), Map.entry("RTL", output)))
-        .with("errors", new Chart("RMS error, output LSB", 0, Math.max(0.5, Arrays.stream(error).max().orElseThrow()))
-            .svg("Error by bin", Map.entry("one rounding", ideal), Map.entry("RTL", error)));
+    view.with(
+            "spectrum",
+            new Chart("dB below a full-scale tone", low, high)
+                .svg("Spectrum", Map.entry("floating point", exact), Map.entry("RTL", output)))
+        .with(
+            "errors",
+            new Chart(
+                    "RMS error, output LSB",
+                    0,
+                    Math.max(0.5, Arrays.stream(error).max().orElseThrow()))
+                .svg("Error by bin", Map.entry("one rounding", ideal), Map.entry("RTL", error)));
   }
 }

@@ -1,28 +1,29 @@
 package dev.fftloom.internal.testbench;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.io.BufferedOutputStream;
-import java.io.BufferedReader;
-import java.util.function.Consumer;
 import dev.fftloom.internal.design.Design;
-import java.time.Duration;
-import dev.fftloom.internal.io.Faults;
-import java.nio.file.Files;
-import dev.fftloom.internal.io.Folders;
-import dev.fftloom.internal.samples.FrameReader;
-import java.io.IOException;
-import java.util.Iterator;
-import java.util.List;
 import dev.fftloom.internal.folder.Manifest;
-import java.util.Optional;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import dev.fftloom.internal.samples.SampleFile;
-import dev.fftloom.internal.spec.Spec;
 import dev.fftloom.internal.folder.Stimulus;
-import java.util.stream.Stream;
 import dev.fftloom.internal.folder.Testbench;
 import dev.fftloom.internal.folder.Vectors;
+import dev.fftloom.internal.io.Faults;
+import dev.fftloom.internal.io.Folders;
+import dev.fftloom.internal.samples.FrameReader;
+import dev.fftloom.internal.samples.SampleFile;
+import dev.fftloom.internal.spec.Spec;
+import java.io.BufferedOutputStream;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
 /** Simulates the RTL that is in a core's folder against the model, and measures its accuracy. */
 public final class Verifier {
   /** A simulation prints every few clock cycles. Silence this long is a loop that takes no time. */
@@ -49,9 +50,25 @@ public final class Verifier {
    * @param evidence a folder for the testbench, its vectors and its log if the core fails
    * @param notes is told of progress and of what was assumed about the input
    */
-  public record Settings(Simulator simulator, long seed, Optional<SampleFile> input, Optional<Path> waves, Optional<Duration> limit, Optional<Path> evidence, Consumer<String> notes) {
+  public record Settings(
+      Simulator simulator,
+      long seed,
+      Optional<SampleFile> input,
+      Optional<Path> waves,
+      Optional<Duration> limit,
+      Optional<Path> evidence,
+      Consumer<String> notes) {
     /** The built-in frames alone, quietly and with no time limit. */
-    public static Settings of(Simulator simulator) { return new Settings(simulator, 1, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), note -> {}); }
+    public static Settings of(Simulator simulator) {
+      return new Settings(
+          simulator,
+          1,
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty(),
+          note -> {});
+    }
   }
 
   private Verifier(Manifest core, Settings settings) {
@@ -80,19 +97,35 @@ public final class Verifier {
         throw Faults.of("use", work.file(""), e);
       }
     }
-    return new Verification(core, settings.simulator(), failure, verifier.noise, verifier.signals, verifier.recording);
+    return new Verification(
+        core, settings.simulator(), failure, verifier.noise, verifier.signals, verifier.recording);
   }
 
   private void run(Workspace work) throws IOException {
     List<String> sources = work.adopt(core);
     int frames = writeVectors(work);
     String bench = core.top() + "_tb";
-    Files.writeString(work.file(bench + ".v"), Testbench.render(design, core.latency(), core.interval(), frames, stimuli.size(), false));
+    Files.writeString(
+        work.file(bench + ".v"),
+        Testbench.render(design, core.latency(), core.interval(), frames, stimuli.size(), false));
     sources.add(bench + ".v");
     Workspace.Result result;
-    try (Progress progress = new Progress(settings.notes(), frames, Testbench.stressFrames(design, stimuli.size()))) {
-      List<String> command = settings.simulator().build(work, bench, sources, settings.waves().isPresent(), (long) frames * design.interval() * spec.processors());
-      command.addAll(List.of("+progress", "+results=" + RESULTS, "+seed=" + (settings.seed() & Integer.MAX_VALUE)));
+    try (Progress progress =
+        new Progress(settings.notes(), frames, Testbench.stressFrames(design, stimuli.size()))) {
+      List<String> command =
+          settings
+              .simulator()
+              .build(
+                  work,
+                  bench,
+                  sources,
+                  settings.waves().isPresent(),
+                  (long) frames * design.interval() * spec.processors());
+      command.addAll(
+          List.of(
+              "+progress",
+              "+results=" + RESULTS,
+              "+seed=" + (settings.seed() & Integer.MAX_VALUE)));
       settings.waves().ifPresent(file -> command.add("+waves=waves.vcd"));
       result = work.run(command, progress::hear, Optional.of(SILENCE));
     }
@@ -103,55 +136,99 @@ public final class Verifier {
     long measured = Files.exists(work.file(RESULTS)) ? measure(work) : 0;
     Optional<String> failure = BenchLog.failure(result, design, this::frameName);
     if (failure.isPresent() || measured != frames) {
-      throw new CheckFailure(failure.orElse("only " + measured + " of " + frames + " frames came out"));
+      throw new CheckFailure(
+          failure.orElse("only " + measured + " of " + frames + " frames came out"));
     }
     boolean promised = spec.keepsAccuracy();
-    Stream.of(noise, signals, recording).forEach(accuracy -> accuracy.requireErrorWithin(promised ? 1 : TRADED_ACCURACY));
-    if (promised) { noise.requireNearIdeal(); }
+    Stream.of(noise, signals, recording)
+        .forEach(accuracy -> accuracy.requireErrorWithin(promised ? 1 : TRADED_ACCURACY));
+    if (promised) {
+      noise.requireNearIdeal();
+    }
   }
 
   private int writeVectors(Workspace work) throws IOException {
-    try (OutputStream input = new BufferedOutputStream(Files.newOutputStream(work.file(Testbench.inputFile(core.top()))));
-        OutputStream expected = new BufferedOutputStream(Files.newOutputStream(work.file(Testbench.expectedFile(core.top()))))) {
+    try (OutputStream input =
+            new BufferedOutputStream(
+                Files.newOutputStream(work.file(Testbench.inputFile(core.top()))));
+        OutputStream expected =
+            new BufferedOutputStream(
+                Files.newOutputStream(work.file(Testbench.expectedFile(core.top()))))) {
       Vectors vectors = new Vectors(design, input, expected);
       vectors.addAll(stimuli);
-      settings.input().ifPresent(file -> FrameReader.read(file, spec, settings.notes(), (re, im) -> vectors.add(re, im, inverse(vectors.frames()))));
+      settings
+          .input()
+          .ifPresent(
+              file ->
+                  FrameReader.read(
+                      file,
+                      spec,
+                      settings.notes(),
+                      (re, im) -> vectors.add(re, im, inverse(vectors.frames()))));
       return vectors.frames();
     }
   }
 
-  private boolean inverse(int frame) { return Vectors.inverse(spec, frame < stimuli.size() ? frame : 0); }
-
-  private String frameName(int frame) {
-    return "frame " + frame + " (" + (frame < stimuli.size() ? stimuli.get(frame).name() : "your input's frame " + (frame - stimuli.size())) + ")";
+  private boolean inverse(int frame) {
+    return Vectors.inverse(spec, frame < stimuli.size() ? frame : 0);
   }
 
-  /** Compares the RTL's own output with floating point, and returns how many whole frames it had. */
+  private String frameName(int frame) {
+    return "frame "
+        + frame
+        + " ("
+        + (frame < stimuli.size()
+            ? stimuli.get(frame).name()
+            : "your input's frame " + (frame - stimuli.size()))
+        + ")";
+  }
+
+  /**
+   * Compares the RTL's own output with floating point, and returns how many whole frames it had.
+   */
   private long measure(Workspace work) throws IOException {
     int[] bins = design.outputBins();
     long[] output = new long[2 * spec.size()];
     AtomicInteger frames = new AtomicInteger();
     try (BufferedReader results = Files.newBufferedReader(work.file(RESULTS))) {
-      Iterator<String> beats = results.lines().takeWhile(line -> line.matches("[-\\d ]+")).iterator();
-      FrameReader.read(SampleFile.of(work.file(Testbench.inputFile(core.top()))), spec, note -> {}, (re, im) -> {
-        int shift = spec.outputShift();
-        for (int position = 0; position < spec.size(); position += spec.samplesPerClock()) {
-          String[] words = beats.hasNext() ? beats.next().split(" ", -1) : new String[0];
-          if (words.length != 1 + 2 * spec.samplesPerClock()) { return; }
-          shift = spec.blockScaled() ? Integer.parseInt(words[0]) >> 1 : shift;
-          for (int i = 1; i < words.length; i++) { output[2 * bins[position + (i - 1) / 2] + (i - 1) % 2] = Long.parseLong(words[i]); }
-        }
-        int frame = frames.getAndIncrement();
-        Accuracy group = frame >= stimuli.size() ? recording : stimuli.get(frame).noise() ? noise : signals;
-        group.add(frameName(frame), re, im, inverse(frame), output, shift);
-      });
+      Iterator<String> beats =
+          results.lines().takeWhile(line -> line.matches("[-\\d ]+")).iterator();
+      FrameReader.read(
+          SampleFile.of(work.file(Testbench.inputFile(core.top()))),
+          spec,
+          note -> {},
+          (re, im) -> {
+            int shift = spec.outputShift();
+            for (int position = 0; position < spec.size(); position += spec.samplesPerClock()) {
+              String[] words = beats.hasNext() ? beats.next().split(" ", -1) : new String[0];
+              if (words.length != 1 + 2 * spec.samplesPerClock()) {
+                return;
+              }
+              shift = spec.blockScaled() ? Integer.parseInt(words[0]) >> 1 : shift;
+              for (int i = 1; i < words.length; i++) {
+                output[2 * bins[position + (i - 1) / 2] + (i - 1) % 2] = Long.parseLong(words[i]);
+              }
+            }
+            int frame = frames.getAndIncrement();
+            Accuracy group =
+                frame >= stimuli.size() ? recording : stimuli.get(frame).noise() ? noise : signals;
+            group.add(frameName(frame), re, im, inverse(frame), output, shift);
+          });
     }
     return frames.get();
   }
 
   private void keep(Workspace work, Path folder) {
-    for (String name : List.of(core.top() + "_tb.v", Testbench.inputFile(core.top()), Testbench.expectedFile(core.top()), RESULTS, "simulation.log")) {
-      if (Files.exists(work.file(name))) { Folders.replace(folder.resolve(name), out -> Files.copy(work.file(name), out)); }
+    for (String name :
+        List.of(
+            core.top() + "_tb.v",
+            Testbench.inputFile(core.top()),
+            Testbench.expectedFile(core.top()),
+            RESULTS,
+            "simulation.log")) {
+      if (Files.exists(work.file(name))) {
+        Folders.replace(folder.resolve(name), out -> Files.copy(work.file(name), out));
+      }
     }
   }
 }

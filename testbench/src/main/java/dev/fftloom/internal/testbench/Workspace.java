@@ -1,29 +1,30 @@
 package dev.fftloom.internal.testbench;
 
+import dev.fftloom.internal.folder.Manifest;
+import dev.fftloom.internal.io.Faults;
+import dev.fftloom.internal.io.Folders;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import java.io.BufferedReader;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Deque;
-import java.time.Duration;
-import dev.fftloom.internal.io.Faults;
-import java.nio.file.Files;
-import dev.fftloom.internal.io.Folders;
 import java.util.HashSet;
-import java.io.IOException;
 import java.util.List;
-import dev.fftloom.internal.folder.Manifest;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.function.Predicate;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.StandardCopyOption;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
+
 /**
- * A scratch folder in which outside programs run, within a time limit. No program outlives its call,
- * or the JVM. Commands never pass through a shell.
+ * A scratch folder in which outside programs run, within a time limit. No program outlives its
+ * call, or the JVM. Commands never pass through a shell.
  */
 public final class Workspace implements AutoCloseable {
   private static final int LINES_KEPT = 200;
@@ -42,12 +43,20 @@ public final class Workspace implements AutoCloseable {
 
   /** The exit status of a program, and the last lines that it printed. */
   public record Result(int status, List<String> lines) {
-    public String text() { return String.join("\n", lines); }
+    public String text() {
+      return String.join("\n", lines);
+    }
 
     /** The first lines that speak of an error, or else the last ones. */
     public String complaint() {
-      List<String> errors = lines.stream().filter(line -> line.matches("(?i).*(error|unknown module).*")).limit(4).toList();
-      return String.join("\n", errors.isEmpty() ? lines.subList(Math.max(0, lines.size() - 4), lines.size()) : errors);
+      List<String> errors =
+          lines.stream()
+              .filter(line -> line.matches("(?i).*(error|unknown module).*"))
+              .limit(4)
+              .toList();
+      return String.join(
+          "\n",
+          errors.isEmpty() ? lines.subList(Math.max(0, lines.size() - 4), lines.size()) : errors);
     }
   }
 
@@ -62,12 +71,18 @@ public final class Workspace implements AutoCloseable {
     SCRATCH.add(folder);
   }
 
-  public Path file(String name) { return folder.resolve(name); }
+  public Path file(String name) {
+    return folder.resolve(name);
+  }
 
   /** Whether the JVM is stopping, so that a program's failure says nothing about the core. */
-  public static boolean exiting() { return exiting; }
+  public static boolean exiting() {
+    return exiting;
+  }
 
-  /** Copies a core's sources here under plain names, which every tool can take, and returns those. */
+  /**
+   * Copies a core's sources here under plain names, which every tool can take, and returns those.
+   */
   public List<String> adopt(Manifest core) {
     List<String> names = new ArrayList<>();
     for (String source : core.files()) {
@@ -87,7 +102,9 @@ public final class Workspace implements AutoCloseable {
   /** Runs a program that must succeed. {@code what} names the step in the failure. */
   public Result require(String what, List<String> command) {
     Result result = run(command, line -> false, Optional.empty());
-    if (result.status() != 0) { throw new CheckFailure(what + " failed:\n" + result.complaint()); }
+    if (result.status() != 0) {
+      throw new CheckFailure(what + " failed:\n" + result.complaint());
+    }
     return result;
   }
 
@@ -101,16 +118,20 @@ public final class Workspace implements AutoCloseable {
     Process process = start(command);
     Deque<String> lines = new ArrayDeque<>();
     AtomicLong heard = new AtomicLong(System.nanoTime());
-    Thread reader = new Thread(() -> {
-      try (BufferedReader output = process.inputReader(StandardCharsets.UTF_8)) {
-        for (String line = output.readLine(); line != null; line = output.readLine()) {
-          heard.set(System.nanoTime());
-          if (!listener.test(line) && lines.add(line) && lines.size() > LINES_KEPT) { lines.remove(); }
-        }
-      } catch (IOException e) {
-        lines.add("its output was cut off: " + e.getMessage());
-      }
-    });
+    Thread reader =
+        new Thread(
+            () -> {
+              try (BufferedReader output = process.inputReader(StandardCharsets.UTF_8)) {
+                for (String line = output.readLine(); line != null; line = output.readLine()) {
+                  heard.set(System.nanoTime());
+                  if (!listener.test(line) && lines.add(line) && lines.size() > LINES_KEPT) {
+                    lines.remove();
+                  }
+                }
+              } catch (IOException e) {
+                lines.add("its output was cut off: " + e.getMessage());
+              }
+            });
     reader.setDaemon(true);
     reader.start();
     try {
@@ -125,7 +146,9 @@ public final class Workspace implements AutoCloseable {
       throw new CheckFailure("interrupted");
     } finally {
       kill(process);
-      synchronized (RUNNING) { RUNNING.remove(process); }
+      synchronized (RUNNING) {
+        RUNNING.remove(process);
+      }
     }
   }
 
@@ -137,9 +160,12 @@ public final class Workspace implements AutoCloseable {
 
   private Process start(List<String> command) {
     synchronized (RUNNING) {
-      if (exiting) { throw new CheckFailure("interrupted"); }
+      if (exiting) {
+        throw new CheckFailure("interrupted");
+      }
       try {
-        ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
+        ProcessBuilder builder =
+            new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
         // A killed compiler's temporary files then go with this folder.
         builder.environment().put("TMPDIR", folder.toString());
         Process process = builder.start();
@@ -152,7 +178,9 @@ public final class Workspace implements AutoCloseable {
     }
   }
 
-  private static void kill(Process process) { kill(process.toHandle()); }
+  private static void kill(Process process) {
+    kill(process.toHandle());
+  }
 
   /** Parents go first, so that make cannot start another compiler. */
   private static void kill(ProcessHandle process) {

@@ -1,6 +1,7 @@
 package dev.fftloom.internal.datapath;
 
 import dev.fftloom.internal.spec.Spec;
+
 /** Exact integer operations whose intermediate values may pass 64 bits. */
 public final class Arithmetic {
   private Arithmetic() {}
@@ -9,19 +10,27 @@ public final class Arithmetic {
   public static long dot(long a, long c, long b, long d, int drop) {
     long first = a * c;
     long low = first + b * d;
-    if (drop == 0) { return low; }
+    if (drop == 0) {
+      return low;
+    }
     long high = Math.multiplyHigh(a, c) + Math.multiplyHigh(b, d) + carry(low, first);
-    if (drop > Long.SIZE) { return high + (1L << (drop - 65)) >> (drop - 64); }
+    if (drop > Long.SIZE) {
+      return high + (1L << (drop - 65)) >> (drop - 64);
+    }
     long rounded = low + (1L << (drop - 1));
     high += carry(rounded, low);
     return drop == Long.SIZE ? high : high << (Long.SIZE - drop) | rounded >>> drop;
   }
 
-  private static long carry(long sum, long addend) { return Long.compareUnsigned(sum, addend) < 0 ? 1 : 0; }
+  private static long carry(long sum, long addend) {
+    return Long.compareUnsigned(sum, addend) < 0 ? 1 : 0;
+  }
 
   /** {@code value / 2^drop}, rounded as asked. */
   public static long round(long value, int drop, Spec.Rounding rounding) {
-    if (drop == 0) { return value; }
+    if (drop == 0) {
+      return value;
+    }
     long half = 1L << (drop - 1);
     return switch (rounding) {
       case TRUNCATE -> value >> drop;
@@ -31,5 +40,7 @@ public final class Arithmetic {
   }
 
   /** The signed value of the low {@code width} bits. */
-  public static long signExtend(long value, int width) { return value << (Long.SIZE - width) >> (Long.SIZE - width); }
+  public static long signExtend(long value, int width) {
+    return value << (Long.SIZE - width) >> (Long.SIZE - width);
+  }
 }

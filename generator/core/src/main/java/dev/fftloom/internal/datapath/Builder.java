@@ -5,8 +5,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Builds a {@link Datapath} from real operations. It sizes each result so that nothing wraps, and
  * inserts the registers that bring operands into the same cycle.
@@ -31,15 +32,21 @@ public final class Builder {
   }
 
   Complex complex(String name, Format format, int time) {
-    return new Complex(signal(name + "_re", format.width(), format.lsb(), time).term(),
-        signal(name + "_im", format.width(), format.lsb(), time).term(), format.magnitude());
+    return new Complex(
+        signal(name + "_re", format.width(), format.lsb(), time).term(),
+        signal(name + "_im", format.width(), format.lsb(), time).term(),
+        format.magnitude());
   }
 
-  void add(Node node) { nodes.add(node); }
+  void add(Node node) {
+    nodes.add(node);
+  }
 
   /** Adds complex inputs {@code x0} to {@code x<count-1>}. */
   public List<Complex> inputs(int count, Format format) {
-    for (int i = 0; i < count; i++) { inputs.add(complex("x" + i, format, 0)); }
+    for (int i = 0; i < count; i++) {
+      inputs.add(complex("x" + i, format, 0));
+    }
     return List.copyOf(inputs);
   }
 
@@ -57,11 +64,16 @@ public final class Builder {
 
   /** Adds a coefficient input that is due in cycle {@code time}. */
   public Coefficient coefficient(String name, CoefficientKind kind, int twiddleWidth, int time) {
-    Coefficient coefficient = switch (kind) {
-      case GENERAL -> new Coefficient.General("twiddle" + name, signal("c" + name, twiddleWidth, 0, time), signal("d" + name, twiddleWidth, 0, time));
-      case TURN -> new Coefficient.Turn(signal("turn" + name, 2, 0, time));
-      default -> new Coefficient.Fixed(kind.quarters());
-    };
+    Coefficient coefficient =
+        switch (kind) {
+          case GENERAL ->
+              new Coefficient.General(
+                  "twiddle" + name,
+                  signal("c" + name, twiddleWidth, 0, time),
+                  signal("d" + name, twiddleWidth, 0, time));
+          case TURN -> new Coefficient.Turn(signal("turn" + name, 2, 0, time));
+          default -> new Coefficient.Fixed(kind.quarters());
+        };
     coefficients.add(coefficient);
     return coefficient;
   }
@@ -73,7 +85,12 @@ public final class Builder {
       Signal next = delayed.get(current);
       if (next == null) {
         String stem = current.name().replaceFirst("_t\\d+$", "");
-        next = signal(stem + "_t" + (current.time() + 1), current.width(), current.lsb(), current.time() + 1);
+        next =
+            signal(
+                stem + "_t" + (current.time() + 1),
+                current.width(),
+                current.lsb(),
+                current.time() + 1);
         delayed.put(current, next);
         nodes.add(new Node.Delay(next, current));
       }
@@ -82,31 +99,43 @@ public final class Builder {
     return current;
   }
 
-  public Term at(Term term, int time) { return new Term(at(term.signal(), time), term.shift(), term.negative()); }
+  public Term at(Term term, int time) {
+    return new Term(at(term.signal(), time), term.shift(), term.negative());
+  }
 
-  public Complex at(Complex value, int time) { return new Complex(at(value.re(), time), at(value.im(), time), value.magnitude()); }
+  public Complex at(Complex value, int time) {
+    return new Complex(at(value.re(), time), at(value.im(), time), value.magnitude());
+  }
 
   private Choice at(Choice choice, int time) {
-    return new Choice(choice.select() == null ? null : at(choice.select(), time), choice.low(),
+    return new Choice(
+        choice.select() == null ? null : at(choice.select(), time),
+        choice.low(),
         choice.options().stream().map(option -> option.map(term -> at(term, time))).toList());
   }
 
   /** The exact sum, which must not exceed {@code bound}. */
-  public Term add(String name, Term a, Term b, double bound) { return add(name, a, b, Math.min(a.lsb(), b.lsb()), bound); }
+  public Term add(String name, Term a, Term b, double bound) {
+    return add(name, a, b, Math.min(a.lsb(), b.lsb()), bound);
+  }
 
   /** The sum, with each term first truncated to {@code lsb}. */
   public Term add(String name, Term a, Term b, int lsb, double bound) {
     if (a.negative()) {
-      return b.negative() ? add(name, a.negated(), b.negated(), lsb, bound).negated() : add(name, b, a, lsb, bound);
+      return b.negative()
+          ? add(name, a.negated(), b.negated(), lsb, bound).negated()
+          : add(name, b, a, lsb, bound);
     }
     return sum(name, a, Choice.of(b), true, lsb, bound);
   }
 
   /** {@code plain}, if any, plus a chosen term. See {@link Node.Sum}. */
-  public Term sum(String name, @Nullable Term plain, Choice chosen, boolean carry, int lsb, double bound) {
+  public Term sum(
+      String name, @Nullable Term plain, Choice chosen, boolean carry, int lsb, double bound) {
     int time = Math.max(chosen.time(), plain == null ? 0 : plain.time());
     boolean grows = plain != null || (carry && chosen.terms().stream().anyMatch(Term::negative));
-    int top = Math.max(chosen.top(), plain == null ? Integer.MIN_VALUE : plain.top()) + (grows ? 1 : 0);
+    int top =
+        Math.max(chosen.top(), plain == null ? Integer.MIN_VALUE : plain.top()) + (grows ? 1 : 0);
     Term first = plain == null ? null : at(plain, time);
     Choice second = at(chosen, time);
     Signal out = signal(name, width(top - lsb, bound, lsb), lsb, time + 1);
@@ -115,7 +144,9 @@ public final class Builder {
   }
 
   /** A multiplexer with no bound but its widest option. */
-  public Term select(String name, Choice chosen, int lsb) { return sum(name, null, chosen, false, lsb, UNBOUNDED); }
+  public Term select(String name, Choice chosen, int lsb) {
+    return sum(name, null, chosen, false, lsb, UNBOUNDED);
+  }
 
   /** The values with their signs applied. */
   public List<Complex> positive(String stem, List<Complex> values) {
@@ -123,7 +154,11 @@ public final class Builder {
     for (Complex value : values) {
       String name = stem + signed.size();
       double bound = value.magnitude();
-      signed.add(new Complex(positive(name + "_re", value.re(), bound), positive(name + "_im", value.im(), bound), bound));
+      signed.add(
+          new Complex(
+              positive(name + "_re", value.re(), bound),
+              positive(name + "_im", value.im(), bound),
+              bound));
     }
     return signed;
   }
@@ -133,20 +168,33 @@ public final class Builder {
   }
 
   /** Adds a selected constant and rounds half to even. Bits must be dropped. */
-  public Term round(String name, Term in, int lsb, @Nullable Signal select, List<Long> offsets, double bound) {
+  public Term round(
+      String name, Term in, int lsb, @Nullable Signal select, List<Long> offsets, double bound) {
     boolean varies = select != null && offsets.stream().distinct().count() > 1;
     Signal chooser = select != null && varies ? at(select, in.time()) : null;
     Signal out = signal(name, width(in.top() + 1 - lsb, bound, lsb), lsb, in.time() + 1);
-    nodes.add(new Node.Round(out, in.positive(), chooser, varies ? offsets : offsets.subList(0, 1)));
+    nodes.add(
+        new Node.Round(out, in.positive(), chooser, varies ? offsets : offsets.subList(0, 1)));
     return new Term(out, 0, in.negative());
   }
 
-  /** Multiplies by a selected positive constant of {@code fraction} fraction bits, in a DSP block. */
-  public Term scale(String name, Term in, @Nullable Signal select, List<Long> constants, int fraction, int lsb, double bound) {
+  /**
+   * Multiplies by a selected positive constant of {@code fraction} fraction bits, in a DSP block.
+   */
+  public Term scale(
+      String name,
+      Term in,
+      @Nullable Signal select,
+      List<Long> constants,
+      int fraction,
+      int lsb,
+      double bound) {
     int resultLsb = Math.max(lsb, in.lsb() - fraction);
     Signal chooser = select == null ? null : at(select, in.time());
-    Signal out = signal(name, Format.widthFor(bound, resultLsb), resultLsb, in.time() + Node.Scale.LATENCY);
-    nodes.add(new Node.Scale(out, in.signal(), chooser, constants, resultLsb - in.lsb() + fraction));
+    Signal out =
+        signal(name, Format.widthFor(bound, resultLsb), resultLsb, in.time() + Node.Scale.LATENCY);
+    nodes.add(
+        new Node.Scale(out, in.signal(), chooser, constants, resultLsb - in.lsb() + fraction));
     return new Term(out, 0, in.negative());
   }
 
@@ -158,14 +206,28 @@ public final class Builder {
   public Datapath finish(String kind, String purpose, List<Complex> outputs) {
     List<Complex> signed = positive("minus", outputs);
     int latency = signed.stream().mapToInt(Complex::time).max().orElseThrow();
-    return finish(kind, purpose, signed.stream().map(y -> at(y, latency)).toList(), List.of(), latency);
+    return finish(
+        kind, purpose, signed.stream().map(y -> at(y, latency)).toList(), List.of(), latency);
   }
 
   /** Finishes a datapath with one real, positive output. */
-  public Datapath finish(String kind, String purpose, Term result) { return finish(kind, purpose, List.of(), List.of(result), result.time()); }
+  public Datapath finish(String kind, String purpose, Term result) {
+    return finish(kind, purpose, List.of(), List.of(result), result.time());
+  }
 
-  private Datapath finish(String kind, String purpose, List<Complex> outputs, List<Term> results, int latency) {
-    return new Datapath(kind, purpose, List.copyOf(inputs), List.copyOf(reals), List.copyOf(controls),
-        List.copyOf(coefficients), List.copyOf(nodes), outputs, results, latency, signals);
+  private Datapath finish(
+      String kind, String purpose, List<Complex> outputs, List<Term> results, int latency) {
+    return new Datapath(
+        kind,
+        purpose,
+        List.copyOf(inputs),
+        List.copyOf(reals),
+        List.copyOf(controls),
+        List.copyOf(coefficients),
+        List.copyOf(nodes),
+        outputs,
+        results,
+        latency,
+        signals);
   }
 }

@@ -2,8 +2,9 @@ package dev.fftloom.internal.datapath;
 
 import dev.fftloom.internal.spec.Factors;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One of several terms, or zero, picked by bits of a control signal.
  *
@@ -13,27 +14,43 @@ import java.util.Optional;
  *     only inverted, so it is one unit short unless the adder that takes it has a carry.
  */
 public record Choice(@Nullable Signal select, int low, List<Optional<Term>> options) {
-  public static Choice of(Term term) { return new Choice(null, 0, List.of(Optional.of(term))); }
-
-  public static Choice of(Signal select, List<Optional<Term>> options) {
-    return options.stream().distinct().count() == 1 ? new Choice(null, 0, options.subList(0, 1)) : new Choice(select, 0, options);
+  public static Choice of(Term term) {
+    return new Choice(null, 0, List.of(Optional.of(term)));
   }
 
-  public int selectBits() { return Factors.counterBits(options.size()); }
+  public static Choice of(Signal select, List<Optional<Term>> options) {
+    return options.stream().distinct().count() == 1
+        ? new Choice(null, 0, options.subList(0, 1))
+        : new Choice(select, 0, options);
+  }
 
-  public List<Term> terms() { return options.stream().flatMap(Optional::stream).toList(); }
+  public int selectBits() {
+    return Factors.counterBits(options.size());
+  }
 
-  public int top() { return terms().stream().mapToInt(Term::top).max().orElseThrow(); }
+  public List<Term> terms() {
+    return options.stream().flatMap(Optional::stream).toList();
+  }
 
-  public int lsb() { return terms().stream().mapToInt(Term::lsb).min().orElseThrow(); }
+  public int top() {
+    return terms().stream().mapToInt(Term::top).max().orElseThrow();
+  }
 
-  public int time() { return terms().stream().mapToInt(Term::time).max().orElseThrow(); }
+  public int lsb() {
+    return terms().stream().mapToInt(Term::lsb).min().orElseThrow();
+  }
+
+  public int time() {
+    return terms().stream().mapToInt(Term::time).max().orElseThrow();
+  }
 
   /** Adds the chosen values, in units of 2^lsb, to {@code sums}. */
   void addTo(long[] sums, long[][] values, int count, int lsb, boolean carry) {
     int mask = (1 << selectBits()) - 1;
     for (int option = 0; option < options.size(); option++) {
-      if (options.get(option).isEmpty()) { continue; }
+      if (options.get(option).isEmpty()) {
+        continue;
+      }
       Term term = options.get(option).orElseThrow();
       long[] source = values[term.signal().id()];
       long flip = term.negative() ? -1 : 0;

@@ -1,6 +1,7 @@
 package dev.fftloom.internal.datapath;
 
 import java.util.List;
+
 /** A factor of modulus one that a datapath applies to a value. */
 public sealed interface Coefficient {
   /** The input that carries it, or "" if it needs none. */
@@ -12,19 +13,27 @@ public sealed interface Coefficient {
   /** Always (-i)^quarters: wiring. */
   record Fixed(int quarters) implements Coefficient {
     @Override
-    public String name() { return ""; }
+    public String name() {
+      return "";
+    }
 
     @Override
-    public List<Signal> signals() { return List.of(); }
+    public List<Signal> signals() {
+      return List.of();
+    }
   }
 
   /** (-i)^quarters for a two-bit input: a swap and a negation. */
   record Turn(Signal quarters) implements Coefficient {
     @Override
-    public String name() { return quarters.name(); }
+    public String name() {
+      return quarters.name();
+    }
 
     @Override
-    public List<Signal> signals() { return List.of(quarters); }
+    public List<Signal> signals() {
+      return List.of(quarters);
+    }
   }
 
   /**
@@ -33,6 +42,8 @@ public sealed interface Coefficient {
    */
   record General(String name, Signal c, Signal d) implements Coefficient {
     @Override
-    public List<Signal> signals() { return List.of(c, d); }
+    public List<Signal> signals() {
+      return List.of(c, d);
+    }
   }
 }

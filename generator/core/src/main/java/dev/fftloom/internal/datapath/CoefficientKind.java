@@ -1,17 +1,27 @@
 package dev.fftloom.internal.datapath;
 
 import java.util.Arrays;
+
 /** What a coefficient can be over a whole frame, which decides the hardware that applies it. */
 public enum CoefficientKind {
-  ONE, MINUS_I, MINUS_ONE, PLUS_I,
+  ONE,
+  MINUS_I,
+  MINUS_ONE,
+  PLUS_I,
   /** Some power of -i that changes. */
   TURN,
   GENERAL;
 
   /** The kind that is always (-i)^quarters. */
-  public static CoefficientKind fixed(int quarters) { return values()[quarters]; }
+  public static CoefficientKind fixed(int quarters) {
+    return values()[quarters];
+  }
 
-  public boolean isFixed() { return this != TURN && this != GENERAL; }
+  public boolean isFixed() {
+    return this != TURN && this != GENERAL;
+  }
 
-  int quarters() { return Arrays.asList(values()).indexOf(this); }
+  int quarters() {
+    return Arrays.asList(values()).indexOf(this);
+  }
 }

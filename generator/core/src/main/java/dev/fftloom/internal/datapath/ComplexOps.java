@@ -1,9 +1,10 @@
 package dev.fftloom.internal.datapath;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+
 /** Complex operations on a {@link Builder}. */
 public final class ComplexOps {
   private final Builder builder;
@@ -17,40 +18,68 @@ public final class ComplexOps {
     this.logic = logic;
   }
 
-  public Complex add(String name, Complex a, Complex b) { return add(name, a, b, a.magnitude() + b.magnitude()); }
+  public Complex add(String name, Complex a, Complex b) {
+    return add(name, a, b, a.magnitude() + b.magnitude());
+  }
 
   /** The exact sum, where the caller knows a tighter bound than the operands' own. */
   public Complex add(String name, Complex a, Complex b, double magnitude) {
-    return new Complex(builder.add(name + "_re", a.re(), b.re(), magnitude), builder.add(name + "_im", a.im(), b.im(), magnitude), magnitude);
+    return new Complex(
+        builder.add(name + "_re", a.re(), b.re(), magnitude),
+        builder.add(name + "_im", a.im(), b.im(), magnitude),
+        magnitude);
   }
 
-  public Complex subtract(String name, Complex a, Complex b) { return add(name, a, b.negated()); }
+  public Complex subtract(String name, Complex a, Complex b) {
+    return add(name, a, b.negated());
+  }
 
   /** A balanced adder tree. */
-  public Complex sum(String name, List<Complex> values) { return sum(name, values, 0, values.size()); }
+  public Complex sum(String name, List<Complex> values) {
+    return sum(name, values, 0, values.size());
+  }
 
   private Complex sum(String name, List<Complex> values, int from, int to) {
-    if (to - from == 1) { return values.get(from); }
+    if (to - from == 1) {
+      return values.get(from);
+    }
     int middle = (from + to + 1) / 2;
-    return add(name + from + "to" + (to - 1), sum(name, values, from, middle), sum(name, values, middle, to));
+    return add(
+        name + from + "to" + (to - 1),
+        sum(name, values, from, middle),
+        sum(name, values, middle, to));
   }
 
   /** Rounds half to even at {@code lsb}, if the value has finer bits. */
   public Complex round(String name, Complex value, int lsb) {
-    if (value.format().lsb() >= lsb) { return value; }
+    if (value.format().lsb() >= lsb) {
+      return value;
+    }
     double magnitude = value.magnitude() + StrictMath.scalb(1.0, lsb);
-    return new Complex(builder.round(name + "_re", value.re(), lsb, null, List.of(0L), magnitude),
-        builder.round(name + "_im", value.im(), lsb, null, List.of(0L), magnitude), magnitude);
+    return new Complex(
+        builder.round(name + "_re", value.re(), lsb, null, List.of(0L), magnitude),
+        builder.round(name + "_im", value.im(), lsb, null, List.of(0L), magnitude),
+        magnitude);
   }
 
   /** Picks one of {@code options} for each value of {@code select}; an absent one is zero. */
   public Complex select(String name, Signal select, List<Optional<Complex>> options) {
-    double magnitude = options.stream().flatMap(Optional::stream).mapToDouble(Complex::magnitude).max().orElseThrow();
+    double magnitude =
+        options.stream()
+            .flatMap(Optional::stream)
+            .mapToDouble(Complex::magnitude)
+            .max()
+            .orElseThrow();
     Choice re = Choice.of(select, options.stream().map(o -> o.map(Complex::re)).toList());
     Choice im = Choice.of(select, options.stream().map(o -> o.map(Complex::im)).toList());
-    if (re.select() == null) { return options.get(0).orElseThrow(); }
+    if (re.select() == null) {
+      return options.get(0).orElseThrow();
+    }
     int lsb = Math.min(re.lsb(), im.lsb());
-    return new Complex(builder.sum(name + "_re", null, re, true, lsb, magnitude), builder.sum(name + "_im", null, im, true, lsb, magnitude), magnitude);
+    return new Complex(
+        builder.sum(name + "_re", null, re, true, lsb, magnitude),
+        builder.sum(name + "_im", null, im, true, lsb, magnitude),
+        magnitude);
   }
 
   /** Multiplies by (-i)^q, where q is two bits of {@code select} from bit {@code low}. */
@@ -59,10 +88,15 @@ public final class ComplexOps {
     Choice re = new Choice(select, low, turns.stream().map(t -> Optional.of(t.re())).toList());
     Choice im = new Choice(select, low, turns.stream().map(t -> Optional.of(t.im())).toList());
     double magnitude = value.magnitude();
-    return new Complex(builder.sum(name + "_re", null, re, true, re.lsb(), magnitude), builder.sum(name + "_im", null, im, true, im.lsb(), magnitude), magnitude);
+    return new Complex(
+        builder.sum(name + "_re", null, re, true, re.lsb(), magnitude),
+        builder.sum(name + "_im", null, im, true, im.lsb(), magnitude),
+        magnitude);
   }
 
-  /** Applies a coefficient with the least hardware that its kind allows, and rounds to {@code lsb}. */
+  /**
+   * Applies a coefficient with the least hardware that its kind allows, and rounds to {@code lsb}.
+   */
   public Complex multiply(String name, Complex value, Coefficient coefficient, int lsb) {
     if (coefficient instanceof Coefficient.Fixed fixed) {
       return round(name, value, lsb).turned(fixed.quarters());
@@ -71,32 +105,44 @@ public final class ComplexOps {
     if (coefficient instanceof Coefficient.Turn turn) {
       return round(name, turn(name + "_turned", in, turn.quarters(), 0), lsb);
     }
-    Format format = in.format().rotated(twiddleWidth, Math.max(lsb, in.format().lsb() + 2 - twiddleWidth));
+    Format format =
+        in.format().rotated(twiddleWidth, Math.max(lsb, in.format().lsb() + 2 - twiddleWidth));
     Multiplier multiplier = Multiplier.of(in.format(), format, twiddleWidth, logic);
     Complex out = builder.complex(name, format, in.time() + multiplier.latency());
-    builder.add(new Node.Multiply(name + "_multiplier", multiplier, in, (Coefficient.General) coefficient, out));
+    builder.add(
+        new Node.Multiply(
+            name + "_multiplier", multiplier, in, (Coefficient.General) coefficient, out));
     return out;
   }
 
   /** Multiplies by a real constant and rounds to {@code lsb}. */
   public Complex scale(String name, Complex value, double constant, int lsb) {
-    if (constant < 0) { return scale(name, value.negated(), -constant, lsb); }
-    double magnitude = value.magnitude() * (constant + Format.gain(twiddleWidth) - 1) + StrictMath.scalb(3.0, lsb);
-    return new Complex(scale(name + "_re", value.re(), constant, lsb, magnitude), scale(name + "_im", value.im(), constant, lsb, magnitude), magnitude);
+    if (constant < 0) {
+      return scale(name, value.negated(), -constant, lsb);
+    }
+    double magnitude =
+        value.magnitude() * (constant + Format.gain(twiddleWidth) - 1) + StrictMath.scalb(3.0, lsb);
+    return new Complex(
+        scale(name + "_re", value.re(), constant, lsb, magnitude),
+        scale(name + "_im", value.im(), constant, lsb, magnitude),
+        magnitude);
   }
 
   private Term scale(String name, Term value, double constant, int lsb, double bound) {
     // As many fraction bits as fill the twiddle width.
     int fraction = twiddleWidth - 2 - Math.getExponent(constant);
     if (logic) {
-      return ShiftAdd.sum(builder, name, null, List.of(ShiftAdd.terms(value, constant, fraction)), lsb, bound);
+      return ShiftAdd.sum(
+          builder, name, null, List.of(ShiftAdd.terms(value, constant, fraction)), lsb, bound);
     }
-    long factor = Math.min(Math.round(StrictMath.scalb(constant, fraction)), (1L << (twiddleWidth - 1)) - 1);
+    long factor =
+        Math.min(Math.round(StrictMath.scalb(constant, fraction)), (1L << (twiddleWidth - 1)) - 1);
     return builder.scale(name, value, null, List.of(factor), fraction, lsb, bound);
   }
 
   /** Instantiates another datapath. The values must carry no sign, and fit its input format. */
-  public List<Complex> call(String name, Datapath callee, List<Complex> values, List<Coefficient> coefficients) {
+  public List<Complex> call(
+      String name, Datapath callee, List<Complex> values, List<Coefficient> coefficients) {
     int time = values.stream().mapToInt(Complex::time).max().orElseThrow();
     List<Complex> in = values.stream().map(value -> builder.at(value, time)).toList();
     List<Complex> out = new ArrayList<>();

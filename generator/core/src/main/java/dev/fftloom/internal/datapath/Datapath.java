@@ -1,6 +1,7 @@
 package dev.fftloom.internal.datapath;
 
 import java.util.List;
+
 /**
  * A feed-forward pipeline that becomes one Verilog module.
  *
@@ -13,17 +14,34 @@ import java.util.List;
  * @param signals how many signals there are
  */
 public record Datapath(
-    String kind, String purpose, List<Complex> inputs, List<Signal> reals, List<Signal> controls,
-    List<Coefficient> coefficients, List<Node> nodes, List<Complex> outputs, List<Term> results, int latency, int signals) {
+    String kind,
+    String purpose,
+    List<Complex> inputs,
+    List<Signal> reals,
+    List<Signal> controls,
+    List<Coefficient> coefficients,
+    List<Node> nodes,
+    List<Complex> outputs,
+    List<Term> results,
+    int latency,
+    int signals) {
 
-  public Format inputFormat() { return inputs.get(0).format(); }
+  public Format inputFormat() {
+    return inputs.get(0).format();
+  }
 
   /** The format that holds every output. */
-  public Format outputFormat() { return Complex.holdingAll(outputs); }
+  public Format outputFormat() {
+    return Complex.holdingAll(outputs);
+  }
 
   /** The cycle in which the coefficients are due. */
   public int coefficientTime() {
-    return coefficients.stream().flatMap(c -> c.signals().stream()).mapToInt(Signal::time).max().orElse(0);
+    return coefficients.stream()
+        .flatMap(c -> c.signals().stream())
+        .mapToInt(Signal::time)
+        .max()
+        .orElse(0);
   }
 
   /** The DSP blocks in this datapath and the ones that it calls. */

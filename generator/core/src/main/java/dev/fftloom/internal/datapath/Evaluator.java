@@ -3,6 +3,7 @@ package dev.fftloom.internal.datapath;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+
 /** Runs a datapath on batches of integers. Not thread-safe. */
 public final class Evaluator {
   /** The most elements in a batch. */
@@ -22,13 +23,19 @@ public final class Evaluator {
   }
 
   /** The batch of any signal: inputs are to be filled in, and the rest can be read after a run. */
-  public long[] values(Signal signal) { return values[signal.id()]; }
+  public long[] values(Signal signal) {
+    return values[signal.id()];
+  }
 
   /** The batch to fill in for an input's real ({@code part} 0) or imaginary (1) part. */
-  public long[] input(int index, int part) { return values(part(datapath.inputs().get(index), part).signal()); }
+  public long[] input(int index, int part) {
+    return values(part(datapath.inputs().get(index), part).signal());
+  }
 
   /** An output's batch, in the units of the datapath's output format. */
-  public long[] output(int index, int part) { return outputs[2 * index + part]; }
+  public long[] output(int index, int part) {
+    return outputs[2 * index + part];
+  }
 
   /** Evaluates the first {@code count} elements. */
   public void run(int count) {
@@ -47,7 +54,11 @@ public final class Evaluator {
   private void call(Node.Call call, int count) {
     Evaluator callee = callees.computeIfAbsent(call, key -> new Evaluator(call.callee()));
     for (int i = 0; i < 2 * call.in().size(); i++) {
-      copy(part(call.in().get(i / 2), i % 2), call.callee().inputFormat().lsb(), callee.input(i / 2, i % 2), count);
+      copy(
+          part(call.in().get(i / 2), i % 2),
+          call.callee().inputFormat().lsb(),
+          callee.input(i / 2, i % 2),
+          count);
     }
     for (int i = 0; i < call.coefficients().size(); i++) {
       List<Signal> formal = call.callee().coefficients().get(i).signals();
@@ -63,8 +74,12 @@ public final class Evaluator {
 
   private void copy(Term term, int lsb, long[] target, int count) {
     long[] source = values(term.signal());
-    for (int i = 0; i < count; i++) { target[i] = term.aligned(source[i], lsb); }
+    for (int i = 0; i < count; i++) {
+      target[i] = term.aligned(source[i], lsb);
+    }
   }
 
-  private static Term part(Complex value, int part) { return part == 0 ? value.re() : value.im(); }
+  private static Term part(Complex value, int part) {
+    return part == 0 ? value.re() : value.im();
+  }
 }

@@ -1,6 +1,7 @@
 package dev.fftloom.internal.datapath;
 
 import java.util.List;
+
 /**
  * A complex fixed-point type, with a proven bound on its values.
  *
@@ -16,10 +17,14 @@ public record Format(int width, int lsb, double magnitude) {
   }
 
   /** Whole numbers that may take any value of their width. */
-  public static Format integers(int width) { return new Format(width, 0, StrictMath.scalb(StrictMath.sqrt(2), width - 1)); }
+  public static Format integers(int width) {
+    return new Format(width, 0, StrictMath.scalb(StrictMath.sqrt(2), width - 1));
+  }
 
   /** The narrowest format that holds {@code magnitude}. */
-  public static Format holding(double magnitude, int lsb) { return new Format(widthFor(magnitude, lsb), lsb, magnitude); }
+  public static Format holding(double magnitude, int lsb) {
+    return new Format(widthFor(magnitude, lsb), lsb, magnitude);
+  }
 
   /** The narrowest format that holds the values of all these. */
   public static Format holdingAll(List<Format> formats) {
@@ -35,7 +40,9 @@ public record Format(int width, int lsb, double magnitude) {
   }
 
   /** The exact sum of two values of this format. */
-  public Format doubled() { return new Format(Math.min(width + 1, widthFor(2 * magnitude, lsb)), lsb, 2 * magnitude); }
+  public Format doubled() {
+    return new Format(Math.min(width + 1, widthFor(2 * magnitude, lsb)), lsb, 2 * magnitude);
+  }
 
   /** A value times a rounded twiddle, itself rounded to {@code resultLsb}. */
   public Format rotated(int twiddleWidth, int resultLsb) {
@@ -43,8 +50,12 @@ public record Format(int width, int lsb, double magnitude) {
   }
 
   /** The largest modulus of a unit coefficient whose parts were rounded. */
-  public static double gain(int twiddleWidth) { return 1 + StrictMath.scalb(1.0, 2 - twiddleWidth); }
+  public static double gain(int twiddleWidth) {
+    return 1 + StrictMath.scalb(1.0, 2 - twiddleWidth);
+  }
 
   /** Bits in a complex word. */
-  public int bits() { return 2 * width; }
+  public int bits() {
+    return 2 * width;
+  }
 }

@@ -1,6 +1,7 @@
 package dev.fftloom.internal.datapath;
 
 import dev.fftloom.internal.spec.Factors;
+
 /**
  * A complex multiplier made of three real ones: with {@code k = c(a+b)}, {@code re = k + b(-c-d)}
  * and {@code im = k + a(d-c)}. Products are exact, and the result is rounded half up once.
@@ -8,19 +9,27 @@ import dev.fftloom.internal.spec.Factors;
  * @param drop low bits of the exact product that are rounded away
  * @param logic whether the real multipliers are shift-and-add trees and not DSP blocks
  */
-public record Multiplier(int inputWidth, int twiddleWidth, int outputWidth, int drop, boolean logic) {
+public record Multiplier(
+    int inputWidth, int twiddleWidth, int outputWidth, int drop, boolean logic) {
   /** The multiplier that takes {@code in} to {@code out}. Twiddles have two integer bits. */
   public static Multiplier of(Format in, Format out, int twiddleWidth, boolean logic) {
-    return new Multiplier(in.width(), twiddleWidth, out.width(), out.lsb() - in.lsb() + twiddleWidth - 2, logic);
+    return new Multiplier(
+        in.width(), twiddleWidth, out.width(), out.lsb() - in.lsb() + twiddleWidth - 2, logic);
   }
 
-  public int latency() { return logic ? 4 + Factors.ceilLog2(twiddleWidth) : 4; }
+  public int latency() {
+    return logic ? 4 + Factors.ceilLog2(twiddleWidth) : 4;
+  }
 
   /** Multiplies {@code a + bi} by {@code c + di} and returns the real part. */
-  public long re(long a, long b, long c, long d) { return dot(a, c, b, -d); }
+  public long re(long a, long b, long c, long d) {
+    return dot(a, c, b, -d);
+  }
 
   /** Multiplies {@code a + bi} by {@code c + di} and returns the imaginary part. */
-  public long im(long a, long b, long c, long d) { return dot(a, d, b, c); }
+  public long im(long a, long b, long c, long d) {
+    return dot(a, d, b, c);
+  }
 
   private long dot(long a, long c, long b, long d) {
     if (inputWidth + twiddleWidth < Long.SIZE - 1) {
@@ -29,12 +38,16 @@ public record Multiplier(int inputWidth, int twiddleWidth, int outputWidth, int 
     return Arithmetic.dot(a, c, b, d, drop);
   }
 
-  public int dsps() { return logic ? 0 : dsps(inputWidth + 1, twiddleWidth) + 2 * dsps(inputWidth, twiddleWidth); }
+  public int dsps() {
+    return logic ? 0 : dsps(inputWidth + 1, twiddleWidth) + 2 * dsps(inputWidth, twiddleWidth);
+  }
 
   /** The 25 by 18 bit DSP blocks that a signed product takes when it is cut into 17-bit slices. */
   public static int dsps(int oneWidth, int otherWidth) {
     return slices(Math.max(oneWidth, otherWidth), 25) * slices(Math.min(oneWidth, otherWidth), 18);
   }
 
-  private static int slices(int width, int port) { return 1 + Math.max(0, width - port + 16) / 17; }
+  private static int slices(int width, int port) {
+    return 1 + Math.max(0, width - port + 16) / 17;
+  }
 }

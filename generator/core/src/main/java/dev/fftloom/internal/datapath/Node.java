@@ -1,10 +1,13 @@
 package dev.fftloom.internal.datapath;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-/** One operation of a datapath. Each but {@link Multiply} and {@link Call} takes one clock cycle. */
+
+/**
+ * One operation of a datapath. Each but {@link Multiply} and {@link Call} takes one clock cycle.
+ */
 public sealed interface Node {
   /** Computes {@code count} results in {@code values}, which has an array for each signal. */
   void evaluate(long[][] values, int count);
@@ -12,7 +15,9 @@ public sealed interface Node {
   /** A register that only passes its input on. */
   record Delay(Signal out, Signal in) implements Node {
     @Override
-    public void evaluate(long[][] values, int count) { values[out.id()] = values[in.id()]; }
+    public void evaluate(long[][] values, int count) {
+      values[out.id()] = values[in.id()];
+    }
   }
 
   /**
@@ -28,7 +33,9 @@ public sealed interface Node {
         Arrays.fill(sums, 0, count, 0);
       } else {
         long[] source = values[plain.signal().id()];
-        for (int i = 0; i < count; i++) { sums[i] = plain.aligned(source[i], out.lsb()); }
+        for (int i = 0; i < count; i++) {
+          sums[i] = plain.aligned(source[i], out.lsb());
+        }
       }
       chosen.addTo(sums, values, count, out.lsb(), carry);
     }
@@ -40,10 +47,14 @@ public sealed interface Node {
    * @param offsets a constant to add first, in the input's units, for each value of {@code select}
    */
   record Round(Signal out, Term in, @Nullable Signal select, List<Long> offsets) implements Node {
-    public int drop() { return out.lsb() - in.lsb(); }
+    public int drop() {
+      return out.lsb() - in.lsb();
+    }
 
     /** What is added before the bits are dropped, apart from the tie-breaking bit. */
-    public long addend(int option) { return offsets.get(option) + (1L << (drop() - 1)) - 1; }
+    public long addend(int option) {
+      return offsets.get(option) + (1L << (drop() - 1)) - 1;
+    }
 
     @Override
     public void evaluate(long[][] values, int count) {
@@ -63,11 +74,15 @@ public sealed interface Node {
    * @param constants a factor for each value of {@code select}
    * @param drop low bits of the exact product that are rounded away
    */
-  record Scale(Signal out, Signal in, @Nullable Signal select, List<Long> constants, int drop) implements Node {
+  record Scale(Signal out, Signal in, @Nullable Signal select, List<Long> constants, int drop)
+      implements Node {
     public static final int LATENCY = 2;
 
     public int constantWidth() {
-      return constants.stream().mapToInt(c -> 65 - Long.numberOfLeadingZeros(c)).max().orElseThrow();
+      return constants.stream()
+          .mapToInt(c -> 65 - Long.numberOfLeadingZeros(c))
+          .max()
+          .orElseThrow();
     }
 
     @Override
@@ -81,7 +96,9 @@ public sealed interface Node {
   }
 
   /** A complex multiplier. Its inputs carry no sign or shift. */
-  record Multiply(String name, Multiplier multiplier, Complex in, Coefficient.General twiddle, Complex out) implements Node {
+  record Multiply(
+      String name, Multiplier multiplier, Complex in, Coefficient.General twiddle, Complex out)
+      implements Node {
     @Override
     public void evaluate(long[][] values, int count) {
       long[] a = values[in.re().signal().id()];
@@ -98,7 +115,13 @@ public sealed interface Node {
   }
 
   /** An instance of another datapath, which {@link Evaluator} runs. */
-  record Call(String name, Datapath callee, List<Complex> in, List<Coefficient> coefficients, List<Complex> out) implements Node {
+  record Call(
+      String name,
+      Datapath callee,
+      List<Complex> in,
+      List<Coefficient> coefficients,
+      List<Complex> out)
+      implements Node {
     @Override
     public void evaluate(long[][] values, int count) {
       throw new UnsupportedOperationException("a call needs its own table of values");

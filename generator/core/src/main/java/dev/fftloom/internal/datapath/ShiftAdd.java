@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** Multiplication without DSP blocks: trees of adders on shifted copies of a value. */
 public final class ShiftAdd {
   /** How far a constant may be from its true value, in units of its last place. */
@@ -13,9 +14,13 @@ public final class ShiftAdd {
 
   private ShiftAdd() {}
 
-  /** The fewest signed powers of two that give {@code constant} to {@code fraction} bits, times {@code value}. */
+  /**
+   * The fewest signed powers of two that give {@code constant} to {@code fraction} bits, times
+   * {@code value}.
+   */
   public static List<Term> terms(Term value, double constant, int fraction) {
-    // Of two equally short forms, the one that starts higher is likelier to share a plain first term.
+    // Of two equally short forms, the one that starts higher is likelier to share a plain first
+    // term.
     List<Term> high = terms(value, constant, fraction, 1.5);
     List<Term> nearest = terms(value, constant, fraction, 4.0 / 3);
     return high.size() <= nearest.size() ? high : nearest;
@@ -37,7 +42,13 @@ public final class ShiftAdd {
    * {@code j} of the tree takes the {@code j}th largest term of the list that {@code select} names.
    * Terms are truncated a few bits below {@code lsb}, and the mean loss is added back.
    */
-  public static Term sum(Builder builder, String name, @Nullable Signal select, List<List<Term>> modes, int lsb, double bound) {
+  public static Term sum(
+      Builder builder,
+      String name,
+      @Nullable Signal select,
+      List<List<Term>> modes,
+      int lsb,
+      double bound) {
     List<List<Term>> sorted = modes.stream().map(terms -> significant(terms, lsb)).toList();
     int slots = sorted.stream().mapToInt(List::size).max().orElseThrow();
     int exact = sorted.stream().flatMap(List::stream).mapToInt(Term::lsb).min().orElseThrow();
@@ -52,32 +63,56 @@ public final class ShiftAdd {
       }
       // A sign that every option shares is left to a later adder, which subtracts for free.
       boolean second = waiting != null;
-      boolean negate = waiting != null ? waiting.negative() : options.stream().flatMap(Optional::stream).allMatch(Term::negative);
-      List<Optional<Term>> signed = options.stream().map(o -> o.map(t -> negate ? t.negated() : t)).toList();
+      boolean negate =
+          waiting != null
+              ? waiting.negative()
+              : options.stream().flatMap(Optional::stream).allMatch(Term::negative);
+      List<Optional<Term>> signed =
+          options.stream().map(o -> o.map(t -> negate ? t.negated() : t)).toList();
       for (int mode = 0; mode < loss.length; mode++) {
-        loss[mode] += (negate ? -1 : 1) * signed.get(mode).map(t -> meanLoss(t, fine, second)).orElse(0.0);
+        loss[mode] +=
+            (negate ? -1 : 1) * signed.get(mode).map(t -> meanLoss(t, fine, second)).orElse(0.0);
       }
-      Choice choice = select == null ? Choice.of(signed.get(0).orElseThrow()) : Choice.of(select, signed);
+      Choice choice =
+          select == null ? Choice.of(signed.get(0).orElseThrow()) : Choice.of(select, signed);
       if (waiting != null) {
-        Term pair = builder.sum(name + "_pair" + slot / 2, waiting.positive(), choice, true, fine, Double.MAX_VALUE);
+        Term pair =
+            builder.sum(
+                name + "_pair" + slot / 2,
+                waiting.positive(),
+                choice,
+                true,
+                fine,
+                Double.MAX_VALUE);
         partial.add(negate ? pair.negated() : pair);
         waiting = null;
       } else {
-        Term first = choice.select() == null ? choice.terms().get(0) : builder.select(name + "_term" + slot, choice, fine);
+        Term first =
+            choice.select() == null
+                ? choice.terms().get(0)
+                : builder.select(name + "_term" + slot, choice, fine);
         waiting = negate ? first.negated() : first;
       }
     }
-    if (waiting != null) { partial.add(waiting); }
+    if (waiting != null) {
+      partial.add(waiting);
+    }
     Term total = tree(builder, name, partial, fine, bound);
-    if (total.lsb() >= lsb) { return total; }
-    List<Long> offsets = Arrays.stream(loss).mapToObj(l -> Math.round(total.negative() ? -l : l)).toList();
+    if (total.lsb() >= lsb) {
+      return total;
+    }
+    List<Long> offsets =
+        Arrays.stream(loss).mapToObj(l -> Math.round(total.negative() ? -l : l)).toList();
     return builder.round(name, total, lsb, select, offsets, bound);
   }
 
   /** The terms, largest first, without those that are too small to reach the result. */
   private static List<Term> significant(List<Term> terms, int lsb) {
     int least = Math.min(lsb - 2, terms.stream().mapToInt(Term::top).max().orElseThrow());
-    return terms.stream().filter(t -> t.top() >= least).sorted(Comparator.comparingInt(t -> -t.top())).toList();
+    return terms.stream()
+        .filter(t -> t.top() >= least)
+        .sorted(Comparator.comparingInt(t -> -t.top()))
+        .toList();
   }
 
   /** What truncating a term takes from the sum on average, in units of 2^fine. */
@@ -93,7 +128,13 @@ public final class ShiftAdd {
       rest.sort(Comparator.comparingInt(Term::time).thenComparingInt(Term::top));
       Term a = rest.remove(0);
       Term b = rest.remove(0);
-      rest.add(builder.add(name + "_sum" + i, a, b, Math.max(lsb, Math.min(a.lsb(), b.lsb())), rest.isEmpty() ? bound : Double.MAX_VALUE));
+      rest.add(
+          builder.add(
+              name + "_sum" + i,
+              a,
+              b,
+              Math.max(lsb, Math.min(a.lsb(), b.lsb())),
+              rest.isEmpty() ? bound : Double.MAX_VALUE));
     }
     return rest.get(0);
   }
@@ -105,7 +146,9 @@ public final class ShiftAdd {
     Signal factor = builder.control("factor", factorWidth, 0);
     List<Term> level = new ArrayList<>();
     for (int bit = 0; bit < factorWidth; bit++) {
-      Choice gated = new Choice(factor, bit, List.of(Optional.empty(), Optional.of(value.term().shifted(bit))));
+      Choice gated =
+          new Choice(
+              factor, bit, List.of(Optional.empty(), Optional.of(value.term().shifted(bit))));
       Term row = builder.select("row" + bit, gated, bit);
       level.add(bit == factorWidth - 1 ? row.negated() : row);
     }
@@ -114,11 +157,20 @@ public final class ShiftAdd {
       for (int i = 0; i < level.size(); i += 2) {
         int from = i / 2 * span;
         int to = Math.min(from + span, factorWidth);
-        next.add(i + 1 == level.size() ? level.get(i)
-            : builder.add("rows" + from + "to" + (to - 1), level.get(i), level.get(i + 1), StrictMath.scalb(1.0, valueWidth - 1 + to) * (1 - 1e-12)));
+        next.add(
+            i + 1 == level.size()
+                ? level.get(i)
+                : builder.add(
+                    "rows" + from + "to" + (to - 1),
+                    level.get(i),
+                    level.get(i + 1),
+                    StrictMath.scalb(1.0, valueWidth - 1 + to) * (1 - 1e-12)));
       }
       level = next;
     }
-    return builder.finish("shift_add_" + valueWidth + "x" + factorWidth, "The exact product of two signed numbers, as a pipelined tree of adders.", level.get(0));
+    return builder.finish(
+        "shift_add_" + valueWidth + "x" + factorWidth,
+        "The exact product of two signed numbers, as a pipelined tree of adders.",
+        level.get(0));
   }
 }

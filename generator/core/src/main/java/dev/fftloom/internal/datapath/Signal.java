@@ -11,5 +11,7 @@ public record Signal(int id, String name, int width, int lsb, int time) {
   /** The time of a control that holds still while data passes. */
   public static final int STEADY = -1;
 
-  public Term term() { return new Term(this, 0, false); }
+  public Term term() {
+    return new Term(this, 0, false);
+  }
 }

@@ -1,24 +1,25 @@
 package dev.fftloom.internal.design;
 
-import dev.fftloom.internal.design.ButterflyShape.Mode;
-import java.util.ArrayList;
-import java.util.function.BiFunction;
 import dev.fftloom.internal.datapath.Builder;
 import dev.fftloom.internal.datapath.Coefficient;
 import dev.fftloom.internal.datapath.CoefficientKind;
 import dev.fftloom.internal.datapath.Complex;
 import dev.fftloom.internal.datapath.ComplexOps;
 import dev.fftloom.internal.datapath.Datapath;
-import dev.fftloom.internal.spec.Factors;
 import dev.fftloom.internal.datapath.Format;
+import dev.fftloom.internal.datapath.Signal;
+import dev.fftloom.internal.design.ButterflyShape.Mode;
+import dev.fftloom.internal.spec.Factors;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import dev.fftloom.internal.datapath.Signal;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+
 /**
  * Builds radix-r butterflies with their twiddles, factored or as BPEs, for combination layers and
  * iterative processors.
@@ -26,31 +27,56 @@ import java.util.TreeMap;
  * @param productLsb where products are rounded
  * @param resultLsb the precision that results are needed to
  */
-record Butterflies(ButterflyShape shape, Format in, int productLsb, int resultLsb, Precision precision) {
+record Butterflies(
+    ButterflyShape shape, Format in, int productLsb, int resultLsb, Precision precision) {
   /** The butterfly for coefficients of these kinds, in the order of {@link ButterflyShape#taps}. */
-  Datapath build(List<CoefficientKind> kinds) { return shape.bpe() ? ofElements(kinds) : factored(kinds); }
+  Datapath build(List<CoefficientKind> kinds) {
+    return shape.bpe() ? ofElements(kinds) : factored(kinds);
+  }
 
   private Datapath factored(List<CoefficientKind> kinds) {
     Builder builder = new Builder();
     ComplexOps ops = precision.ops(builder);
     List<Complex> x = builder.inputs(shape.lanes(), in);
-    if (shape.dit()) { x = builder.positive("signed", twiddle(builder, x, kinds)); }
+    if (shape.dit()) {
+      x = builder.positive("signed", twiddle(builder, x, kinds));
+    }
     // With its spare inputs at zero, a large DFT also does any radix that divides its own.
     Map<Integer, List<Complex>> spectra = new TreeMap<>();
     for (Mode mode : shape.modes()) {
       int radix = kernelRadix(mode);
       if (!spectra.containsKey(radix)) {
         List<Complex> part = x.subList(0, radix);
-        spectra.put(radix, ops.call("dft" + radix, Kernels.dft(radix, Complex.holdingAll(part), resultLsb, precision), part, List.of()));
+        spectra.put(
+            radix,
+            ops.call(
+                "dft" + radix,
+                Kernels.dft(radix, Complex.holdingAll(part), resultLsb, precision),
+                part,
+                List.of()));
       }
     }
-    List<Complex> y = choose(builder, (mode, l) -> Objects.requireNonNull(spectra.get(kernelRadix(mode))).get(l * kernelRadix(mode) / mode.radix()));
-    return builder.finish("butterfly" + shape.lanes(),
-        "A radix-" + shape.lanes() + " butterfly: " + (shape.dit() ? "twiddles, then a DFT." : "a DFT, then twiddles."), shape.dit() ? y : twiddle(builder, y, kinds));
+    List<Complex> y =
+        choose(
+            builder,
+            (mode, l) ->
+                Objects.requireNonNull(spectra.get(kernelRadix(mode)))
+                    .get(l * kernelRadix(mode) / mode.radix()));
+    return builder.finish(
+        "butterfly" + shape.lanes(),
+        "A radix-"
+            + shape.lanes()
+            + " butterfly: "
+            + (shape.dit() ? "twiddles, then a DFT." : "a DFT, then twiddles."),
+        shape.dit() ? y : twiddle(builder, y, kinds));
   }
 
   private int kernelRadix(Mode mode) {
-    return shape.modes().stream().mapToInt(Mode::radix).filter(r -> r % mode.radix() == 0).max().orElseThrow();
+    return shape.modes().stream()
+        .mapToInt(Mode::radix)
+        .filter(r -> r % mode.radix() == 0)
+        .max()
+        .orElseThrow();
   }
 
   /** Multiplies each lane by its coefficient. */
@@ -58,10 +84,14 @@ record Butterflies(ButterflyShape shape, Format in, int productLsb, int resultLs
     ComplexOps ops = precision.ops(builder);
     int time = x.stream().mapToInt(Complex::time).max().orElseThrow();
     // After the DFT, values have already been divided by their pass's shift.
-    int lsb = shape.dit() || shape.bpe() ? productLsb : productLsb - shape.modes().stream().mapToInt(Mode::shift).min().orElseThrow();
+    int lsb =
+        shape.dit() || shape.bpe()
+            ? productLsb
+            : productLsb - shape.modes().stream().mapToInt(Mode::shift).min().orElseThrow();
     List<Complex> products = new ArrayList<>();
     for (int m = 0; m < x.size(); m++) {
-      Coefficient coefficient = builder.coefficient(Integer.toString(m), kinds.get(m), precision.twiddleWidth(), time);
+      Coefficient coefficient =
+          builder.coefficient(Integer.toString(m), kinds.get(m), precision.twiddleWidth(), time);
       products.add(ops.multiply("product" + m, x.get(m), coefficient, lsb));
     }
     return products;
@@ -78,17 +108,25 @@ record Butterflies(ButterflyShape shape, Format in, int productLsb, int resultLs
       for (int m = 0; m < shape.lanes(); m++) {
         coefficients.add(builder.coefficient(l + "_" + m, row.get(m), precision.twiddleWidth(), 0));
       }
-      y.addAll(precision.ops(builder).call("bpe" + l, elements.computeIfAbsent(row, this::element), x, coefficients));
+      y.addAll(
+          precision
+              .ops(builder)
+              .call("bpe" + l, elements.computeIfAbsent(row, this::element), x, coefficients));
     }
-    return builder.finish("butterfly" + shape.lanes(), "A radix-" + shape.lanes() + " butterfly: one processing element for each output.", choose(builder, (mode, l) -> y.get(l)));
+    return builder.finish(
+        "butterfly" + shape.lanes(),
+        "A radix-" + shape.lanes() + " butterfly: one processing element for each output.",
+        choose(builder, (mode, l) -> y.get(l)));
   }
 
   /** One multiply phase with folded coefficients, then an adder tree. */
   private Datapath element(List<CoefficientKind> kinds) {
     Builder builder = new Builder();
     List<Complex> products = twiddle(builder, builder.inputs(shape.lanes(), in), kinds);
-    return builder.finish("bpe" + shape.lanes(),
-        "A butterfly processing element: each input times its coefficient, which holds both the twiddle and the DFT's own factor, then an adder tree.",
+    return builder.finish(
+        "bpe" + shape.lanes(),
+        "A butterfly processing element: each input times its coefficient, which holds both the"
+            + " twiddle and the DFT's own factor, then an adder tree.",
         List.of(precision.ops(builder).sum("sum", products)));
   }
 
@@ -97,15 +135,21 @@ record Butterflies(ButterflyShape shape, Format in, int productLsb, int resultLs
     List<List<Optional<Complex>>> options = new ArrayList<>();
     for (int l = 0; l < shape.lanes(); l++) {
       int lane = l;
-      Mode user = shape.modes().stream().filter(mode -> lane < mode.radix()).findFirst().orElseThrow();
+      Mode user =
+          shape.modes().stream().filter(mode -> lane < mode.radix()).findFirst().orElseThrow();
       // A lane that a mode does not use is never stored, so any other mode's value will do.
-      options.add(shape.modes().stream().map(mode -> lane < mode.radix() ? mode : user)
-          .map(mode -> Optional.of(result.apply(mode, lane).shifted(-mode.shift()))).toList());
+      options.add(
+          shape.modes().stream()
+              .map(mode -> lane < mode.radix() ? mode : user)
+              .map(mode -> Optional.of(result.apply(mode, lane).shifted(-mode.shift())))
+              .toList());
     }
     if (options.stream().allMatch(lane -> lane.stream().distinct().count() == 1)) {
       return options.stream().map(lane -> lane.get(0).orElseThrow()).toList();
     }
     Signal mode = builder.control("mode", Factors.counterBits(shape.modes().size()), Signal.STEADY);
-    return IntStream.range(0, shape.lanes()).mapToObj(l -> precision.ops(builder).select("chosen" + l, mode, options.get(l))).toList();
+    return IntStream.range(0, shape.lanes())
+        .mapToObj(l -> precision.ops(builder).select("chosen" + l, mode, options.get(l)))
+        .toList();
   }
 }

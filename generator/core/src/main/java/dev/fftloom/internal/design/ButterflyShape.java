@@ -2,6 +2,7 @@ package dev.fftloom.internal.design;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /**
  * What a butterfly computes, apart from its number formats.
  *
@@ -17,7 +18,9 @@ public record ButterflyShape(List<Mode> modes, boolean bpe, boolean dit) {
    */
   public record Mode(int radix, int shift, boolean twiddled) {}
 
-  public int lanes() { return modes.stream().mapToInt(Mode::radix).max().orElseThrow(); }
+  public int lanes() {
+    return modes.stream().mapToInt(Mode::radix).max().orElseThrow();
+  }
 
   /**
    * The butterfly's coefficients: one for each lane or, for BPEs, one for each output and input.
@@ -35,7 +38,10 @@ public record ButterflyShape(List<Mode> modes, boolean bpe, boolean dit) {
       for (Mode mode : modes) {
         boolean used = Math.max(input, output) < mode.radix();
         multiples.add(used && mode.twiddled() ? lane : 0);
-        offsets.add(used ? (output * input % mode.radix() * (order / mode.radix()) + lane * base) % order : 0);
+        offsets.add(
+            used
+                ? (output * input % mode.radix() * (order / mode.radix()) + lane * base) % order
+                : 0);
       }
       taps.add(new TwiddleRom.Tap(multiples, offsets));
     }

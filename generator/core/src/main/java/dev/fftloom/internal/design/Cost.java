@@ -1,6 +1,7 @@
 package dev.fftloom.internal.design;
 
 import java.util.Arrays;
+
 /**
  * The hard blocks that a part takes.
  *
@@ -13,9 +14,13 @@ public record Cost(int dsps, long memoryBits, int bram18) {
   public static final int BLOCK_RAM_DEPTH = 128;
 
   /** The depth and width of each shape of an 18-kbit block. */
-  private static final int[][] SHAPES = {{512, 36}, {1024, 18}, {2048, 9}, {4096, 4}, {8192, 2}, {16384, 1}};
+  private static final int[][] SHAPES = {
+    {512, 36}, {1024, 18}, {2048, 9}, {4096, 4}, {8192, 2}, {16384, 1}
+  };
 
-  static Cost ofDsps(int dsps) { return new Cost(dsps, 0, 0); }
+  static Cost ofDsps(int dsps) {
+    return new Cost(dsps, 0, 0);
+  }
 
   static Cost ofRam(int depth, int width) {
     return new Cost(0, (long) depth * width, depth < BLOCK_RAM_DEPTH ? 0 : blocks(depth, width, 0));
@@ -28,10 +33,18 @@ public record Cost(int dsps, long memoryBits, int bram18) {
   }
 
   private static int blocks(int depth, int width, int firstShape) {
-    return Arrays.stream(SHAPES).skip(firstShape).mapToInt(s -> ((depth - 1) / s[0] + 1) * ((width - 1) / s[1] + 1)).min().orElseThrow();
+    return Arrays.stream(SHAPES)
+        .skip(firstShape)
+        .mapToInt(s -> ((depth - 1) / s[0] + 1) * ((width - 1) / s[1] + 1))
+        .min()
+        .orElseThrow();
   }
 
-  Cost plus(Cost other) { return new Cost(dsps + other.dsps, memoryBits + other.memoryBits, bram18 + other.bram18); }
+  Cost plus(Cost other) {
+    return new Cost(dsps + other.dsps, memoryBits + other.memoryBits, bram18 + other.bram18);
+  }
 
-  Cost times(int count) { return new Cost(dsps * count, memoryBits * count, bram18 * count); }
+  Cost times(int count) {
+    return new Cost(dsps * count, memoryBits * count, bram18 * count);
+  }
 }

@@ -2,6 +2,7 @@ package dev.fftloom.internal.design;
 
 import dev.fftloom.internal.datapath.Format;
 import java.util.List;
+
 /**
  * One kind of device. An uncut core has just one.
  *
@@ -11,6 +12,9 @@ import java.util.List;
  * @param layers its combination layers, in the order that data meets them
  * @param outLead the lead of its last layer's or its processors' results
  */
-public record Device(int count, int links, int lanes, Format in, List<Layer> layers, Format out, int outLead) {
-  public boolean hasProcessors() { return links == 0; }
+public record Device(
+    int count, int links, int lanes, Format in, List<Layer> layers, Format out, int outLead) {
+  public boolean hasProcessors() {
+    return links == 0;
+  }
 }

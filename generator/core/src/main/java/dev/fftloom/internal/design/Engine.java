@@ -1,6 +1,7 @@
 package dev.fftloom.internal.design;
 
 import dev.fftloom.internal.datapath.Format;
+
 /** The processors, with the sequencer and the twiddle ROMs that they share. */
 public sealed interface Engine permits StreamingEngine, IterativeEngine {
   /** The format of the processors' results. */

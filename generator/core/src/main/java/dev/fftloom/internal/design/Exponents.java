@@ -1,6 +1,7 @@
 package dev.fftloom.internal.design;
 
 import java.util.List;
+
 /**
  * The twiddle exponents of a streaming stage, sample by sample. A block has a segment for each bin
  * of the butterfly before it; within one, the exponent starts at an offset and rises by that bin.
@@ -9,7 +10,9 @@ import java.util.List;
  * @param hold samples that share each exponent
  */
 public record Exponents(int order, List<Integer> bins, List<Integer> offsets, int count, int hold) {
-  public int period() { return bins.size() * count * hold; }
+  public int period() {
+    return bins.size() * count * hold;
+  }
 
   public int at(int position) {
     int index = position % period() / hold;

@@ -2,6 +2,7 @@ package dev.fftloom.internal.design;
 
 import dev.fftloom.internal.datapath.Arithmetic;
 import dev.fftloom.internal.spec.Spec;
+
 /**
  * How an iterative processor rounds and stores one part of a result.
  *
@@ -13,14 +14,22 @@ import dev.fftloom.internal.spec.Spec;
  * @param drop fraction bits of the butterfly's result that are rounded away
  * @param finalDrop further bits that the last pass rounds away, to give the core's output at once
  */
-public record FrameWord(int width, int drop, int finalDrop, Spec.Rounding finalRounding, boolean packed) {
-  public int storedWidth() { return packed ? width - 1 : width; }
+public record FrameWord(
+    int width, int drop, int finalDrop, Spec.Rounding finalRounding, boolean packed) {
+  public int storedWidth() {
+    return packed ? width - 1 : width;
+  }
 
-  public boolean lastPassDiffers() { return finalDrop > 0 || finalRounding != Spec.Rounding.EVEN; }
+  public boolean lastPassDiffers() {
+    return finalDrop > 0 || finalRounding != Spec.Rounding.EVEN;
+  }
 
   /** The value that is read back after {@code result} is stored. */
   public long stored(long result, boolean lastPass) {
-    long value = lastPass ? Arithmetic.round(result, drop + finalDrop, finalRounding) << finalDrop : Arithmetic.round(result, drop, Spec.Rounding.EVEN);
+    long value =
+        lastPass
+            ? Arithmetic.round(result, drop + finalDrop, finalRounding) << finalDrop
+            : Arithmetic.round(result, drop, Spec.Rounding.EVEN);
     boolean large = Arithmetic.signExtend(value, width - 2) != value;
     return packed && large ? (value | (value & 1) << 1) & ~1L : value;
   }

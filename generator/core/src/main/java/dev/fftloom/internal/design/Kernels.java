@@ -1,16 +1,17 @@
 package dev.fftloom.internal.design;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.fftloom.internal.datapath.Builder;
 import dev.fftloom.internal.datapath.Complex;
 import dev.fftloom.internal.datapath.ComplexOps;
 import dev.fftloom.internal.datapath.Datapath;
-import dev.fftloom.internal.spec.Factors;
 import dev.fftloom.internal.datapath.Format;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.fftloom.internal.datapath.ShiftAdd;
+import dev.fftloom.internal.spec.Factors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** Small DFTs as adder networks, in which ±1 and ±i cost nothing. */
 final class Kernels {
   private final ComplexOps ops;
@@ -31,31 +32,40 @@ final class Kernels {
   static Datapath dft(int radix, Format in, int lsb, Precision precision) {
     Kernels kernels = new Kernels(radix, in, lsb, precision);
     List<Complex> x = kernels.builder.inputs(radix, in);
-    List<Complex> y = switch (radix) {
-      case 3 -> kernels.three(x);
-      case 5 -> kernels.five(x);
-      case 7 -> kernels.seven(x);
-      default -> kernels.powerOfTwo("", x);
-    };
+    List<Complex> y =
+        switch (radix) {
+          case 3 -> kernels.three(x);
+          case 5 -> kernels.five(x);
+          case 7 -> kernels.seven(x);
+          default -> kernels.powerOfTwo("", x);
+        };
     return kernels.builder.finish("dft" + radix, "A " + radix + "-point DFT.", y);
   }
 
-  static boolean hasConstants(int radix) { return radix != 2 && radix != 4; }
+  static boolean hasConstants(int radix) {
+    return radix != 2 && radix != 4;
+  }
 
   /** No result is larger, allowing for rounded constants and products. */
   static double bound(int radix, double magnitude, int lsb, Precision precision) {
     double gain = Format.gain(precision.twiddleWidth());
-    return hasConstants(radix) ? radix * magnitude * gain * gain * gain + StrictMath.scalb(6.0, lsb) : radix * magnitude;
+    return hasConstants(radix)
+        ? radix * magnitude * gain * gain * gain + StrictMath.scalb(6.0, lsb)
+        : radix * magnitude;
   }
 
   static Noise noise(int radix, int lsb, int remaining) {
-    return hasConstants(radix) ? new Noise(Precision.noise(lsb - 2, remaining) * radix / 2, 0.5) : Noise.NONE;
+    return hasConstants(radix)
+        ? new Noise(Precision.noise(lsb - 2, remaining) * radix / 2, 0.5)
+        : Noise.NONE;
   }
 
   private List<Complex> powerOfTwo(String stem, List<Complex> x) {
     int size = x.size();
     if (size == 2) {
-      return List.of(ops.add(stem + "sum", x.get(0), x.get(1)), ops.subtract(stem + "diff", x.get(0), x.get(1)));
+      return List.of(
+          ops.add(stem + "sum", x.get(0), x.get(1)),
+          ops.subtract(stem + "diff", x.get(0), x.get(1)));
     }
     // Decimation in frequency: columns, constant rotations, rows.
     int columnSize = size == 4 ? 2 : 4;
@@ -63,16 +73,27 @@ final class Kernels {
     List<List<Complex>> columns = new ArrayList<>();
     for (int n = 0; n < rowSize; n++) {
       String name = stem + (size == 4 ? (n == 0 ? "even_" : "odd_") : "col" + n + "_");
-      columns.add(powerOfTwo(name, IntStream.iterate(n, i -> i < size, i -> i + rowSize).mapToObj(x::get).toList()));
+      columns.add(
+          powerOfTwo(
+              name,
+              IntStream.iterate(n, i -> i < size, i -> i + rowSize).mapToObj(x::get).toList()));
     }
     Complex[] y = new Complex[size];
     for (int k = 0; k < columnSize; k++) {
       List<Complex> row = new ArrayList<>();
       for (int n = 0; n < rowSize; n++) {
-        row.add(rotate("rot" + k + n, columns.get(n).get(k), k * n * 16 / size, lsb - Factors.ceilLog2(rowSize)));
+        row.add(
+            rotate(
+                "rot" + k + n,
+                columns.get(n).get(k),
+                k * n * 16 / size,
+                lsb - Factors.ceilLog2(rowSize)));
       }
-      List<Complex> result = powerOfTwo(stem + (size == 4 ? "bins" + k + (k + 2) : "row" + k) + "_", row);
-      for (int l = 0; l < rowSize; l++) { y[k + l * columnSize] = result.get(l); }
+      List<Complex> result =
+          powerOfTwo(stem + (size == 4 ? "bins" + k + (k + 2) : "row" + k) + "_", row);
+      for (int l = 0; l < rowSize; l++) {
+        y[k + l * columnSize] = result.get(l);
+      }
     }
     return List.of(y);
   }
@@ -81,14 +102,28 @@ final class Kernels {
   private Complex rotate(String name, Complex value, int sixteenths, int resultLsb) {
     Complex x = value.turned(sixteenths / 4);
     int angle = sixteenths % 4;
-    if (angle == 0) { return x; }
+    if (angle == 0) {
+      return x;
+    }
     if (angle == 2) {
       x = ops.add(name + "_diagonal", x, x.turned(1), x.magnitude() * StrictMath.sqrt(2));
     }
     double magnitude = Rotators.bound(value.magnitude(), resultLsb, precision);
     return new Complex(
-        ShiftAdd.sum(builder, name + "_re", null, List.of(Rotators.terms(x.re(), x.im(), angle, precision)), resultLsb, magnitude),
-        ShiftAdd.sum(builder, name + "_im", null, List.of(Rotators.terms(x.im(), x.re().negated(), angle, precision)), resultLsb, magnitude),
+        ShiftAdd.sum(
+            builder,
+            name + "_re",
+            null,
+            List.of(Rotators.terms(x.re(), x.im(), angle, precision)),
+            resultLsb,
+            magnitude),
+        ShiftAdd.sum(
+            builder,
+            name + "_im",
+            null,
+            List.of(Rotators.terms(x.im(), x.re().negated(), angle, precision)),
+            resultLsb,
+            magnitude),
         magnitude);
   }
 
@@ -113,12 +148,22 @@ final class Kernels {
     Complex shared = scale("shared", ops.add("diffs", diff1, diff2), sin(2, 5));
     Complex[] y = new Complex[5];
     y[0] = ops.add("bin0", x.get(0), sums);
-    conjugates(y, 1, ops.add("cosine1", centre, spread), ops.add("sine1", shared, scale("own1", diff1, sin(1, 5) - sin(2, 5))));
-    conjugates(y, 2, ops.subtract("cosine2", centre, spread), ops.subtract("sine2", shared, scale("own2", diff2, sin(1, 5) + sin(2, 5))));
+    conjugates(
+        y,
+        1,
+        ops.add("cosine1", centre, spread),
+        ops.add("sine1", shared, scale("own1", diff1, sin(1, 5) - sin(2, 5))));
+    conjugates(
+        y,
+        2,
+        ops.subtract("cosine2", centre, spread),
+        ops.subtract("sine2", shared, scale("own2", diff2, sin(1, 5) + sin(2, 5))));
     return List.of(y);
   }
 
-  /** In the order 1, 2, 4 the cosine and sine parts are each a cyclic correlation of length three. */
+  /**
+   * In the order 1, 2, 4 the cosine and sine parts are each a cyclic correlation of length three.
+   */
   private List<Complex> seven(List<Complex> x) {
     int[] order = {1, 2, 4};
     List<Complex> sums = new ArrayList<>();
@@ -127,7 +172,8 @@ final class Kernels {
       sums.add(ops.add("sum" + m, x.get(m), x.get(7 - m)));
       diffs.add(ops.subtract("diff" + m, x.get(m), x.get(7 - m)));
     }
-    double[] cosines = Arrays.stream(order).mapToDouble(m -> StrictMath.cos(2 * Math.PI * m / 7)).toArray();
+    double[] cosines =
+        Arrays.stream(order).mapToDouble(m -> StrictMath.cos(2 * Math.PI * m / 7)).toArray();
     double[] sines = Arrays.stream(order).mapToDouble(m -> sin(m, 7)).toArray();
     Complex total = ops.sum("sums", sums);
     Complex cosineMean = ops.add("centre", x.get(0), scale("cos_mean", total, mean(cosines)));
@@ -137,17 +183,27 @@ final class Kernels {
     Complex[] y = new Complex[7];
     y[0] = ops.add("bin0", x.get(0), total);
     for (int i = 0; i < 3; i++) {
-      conjugates(y, order[i], ops.add("cosine" + order[i], cosineMean, cosineParts.get(i)), ops.add("sine" + order[i], sineMean, sineParts.get(i)));
+      conjugates(
+          y,
+          order[i],
+          ops.add("cosine" + order[i], cosineMean, cosineParts.get(i)),
+          ops.add("sine" + order[i], sineMean, sineParts.get(i)));
     }
     return List.of(y);
   }
 
   /** {@code z[i] = Σ (h[i+j] - mean(h)) v[j]}, with three products. */
   private List<Complex> correlate(String stem, List<Complex> v, double[] h) {
-    Complex a = scale(stem + "_a", ops.subtract(stem + "_gap_a", v.get(0), v.get(2)), h[0] - mean(h));
-    Complex b = scale(stem + "_b", ops.subtract(stem + "_gap_b", v.get(1), v.get(2)), h[1] - mean(h));
-    Complex c = scale(stem + "_c", ops.subtract(stem + "_gap_c", v.get(1), v.get(0)), h[2] - mean(h));
-    return List.of(ops.add(stem + "_ab", a, b), ops.subtract(stem + "_ca", c, a), ops.add(stem + "_bc", b, c).negated());
+    Complex a =
+        scale(stem + "_a", ops.subtract(stem + "_gap_a", v.get(0), v.get(2)), h[0] - mean(h));
+    Complex b =
+        scale(stem + "_b", ops.subtract(stem + "_gap_b", v.get(1), v.get(2)), h[1] - mean(h));
+    Complex c =
+        scale(stem + "_c", ops.subtract(stem + "_gap_c", v.get(1), v.get(0)), h[2] - mean(h));
+    return List.of(
+        ops.add(stem + "_ab", a, b),
+        ops.subtract(stem + "_ca", c, a),
+        ops.add(stem + "_bc", b, c).negated());
   }
 
   /** Bins {@code k} and {@code -k} are {@code cosine ∓ i·sine}. */
@@ -156,9 +212,15 @@ final class Kernels {
     y[y.length - k] = ops.add("bin" + (y.length - k), cosine, sine.turned(3), bound);
   }
 
-  private Complex scale(String name, Complex value, double constant) { return ops.scale(name, value, constant, lsb - 2); }
+  private Complex scale(String name, Complex value, double constant) {
+    return ops.scale(name, value, constant, lsb - 2);
+  }
 
-  private static double sin(int k, int n) { return StrictMath.sin(2 * Math.PI * k / n); }
+  private static double sin(int k, int n) {
+    return StrictMath.sin(2 * Math.PI * k / n);
+  }
 
-  private static double mean(double[] h) { return (h[0] + h[1] + h[2]) / 3; }
+  private static double mean(double[] h) {
+    return (h[0] + h[1] + h[2]) / 3;
+  }
 }

@@ -1,34 +1,53 @@
 package dev.fftloom.internal.design;
 
-import java.util.ArrayList;
 import dev.fftloom.internal.spec.Factors;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
-import java.util.List;
+
 /**
  * A pipelined network that moves words between lanes. Each stage reads a few bits of the setting,
  * so that each of its multiplexers is about one LUT deep.
  *
  * @param stages for each stage, for each of its outputs, the input taken for each value of its bits
  */
-public record LaneSwitch(String kind, String purpose, int inputs, List<List<List<Integer>>> stages) {
+public record LaneSwitch(
+    String kind, String purpose, int inputs, List<List<List<Integer>>> stages) {
   /** Output {@code i} takes input {@code i + setting}, or {@code i - setting}, modulo the lanes. */
   public static LaneSwitch rotate(int lanes, boolean up) {
-    return permute(up ? "rotate_up" : "rotate_down", "Output lane i takes input lane (i " + (up ? "-" : "+") + " setting) mod " + lanes + ".",
-        lanes, lanes, (lane, amount) -> Math.floorMod(up ? lane - amount : lane + amount, lanes));
+    return permute(
+        up ? "rotate_up" : "rotate_down",
+        "Output lane i takes input lane (i " + (up ? "-" : "+") + " setting) mod " + lanes + ".",
+        lanes,
+        lanes,
+        (lane, amount) -> Math.floorMod(up ? lane - amount : lane + amount, lanes));
   }
 
   /** Output {@code i} takes input {@code i ^ setting}, for settings below {@code settings}. */
   public static LaneSwitch exchange(int lanes, int settings) {
-    return permute("exchange", "Output lane i takes input lane i ^ setting.", lanes, settings, (lane, amount) -> lane ^ amount);
+    return permute(
+        "exchange",
+        "Output lane i takes input lane i ^ setting.",
+        lanes,
+        settings,
+        (lane, amount) -> lane ^ amount);
   }
 
-  private static LaneSwitch permute(String kind, String purpose, int lanes, int settings, IntBinaryOperator source) {
+  private static LaneSwitch permute(
+      String kind, String purpose, int lanes, int settings, IntBinaryOperator source) {
     List<List<List<Integer>>> stages = new ArrayList<>();
     for (int weight = 1; weight < settings; weight *= 4) {
       int unit = weight;
       int values = Math.min(4, (settings - 1) / unit + 1);
-      stages.add(IntStream.range(0, lanes).mapToObj(lane -> IntStream.range(0, values).mapToObj(v -> source.applyAsInt(lane, v * unit)).toList()).toList());
+      stages.add(
+          IntStream.range(0, lanes)
+              .mapToObj(
+                  lane ->
+                      IntStream.range(0, values)
+                          .mapToObj(v -> source.applyAsInt(lane, v * unit))
+                          .toList())
+              .toList());
     }
     return new LaneSwitch(kind, purpose, lanes, stages);
   }
@@ -39,16 +58,28 @@ public record LaneSwitch(String kind, String purpose, int inputs, List<List<List
     for (int left = lanes; left > 1; left = stages.get(stages.size() - 1).size()) {
       int count = left;
       int ways = Math.min(count, 4);
-      stages.add(IntStream.range(0, (count - 1) / ways + 1)
-          .mapToObj(lane -> IntStream.range(0, ways).mapToObj(v -> Math.min(count - 1, lane * ways + v)).toList()).toList());
+      stages.add(
+          IntStream.range(0, (count - 1) / ways + 1)
+              .mapToObj(
+                  lane ->
+                      IntStream.range(0, ways)
+                          .mapToObj(v -> Math.min(count - 1, lane * ways + v))
+                          .toList())
+              .toList());
     }
     return new LaneSwitch("pick", "The output takes input lane number setting.", lanes, stages);
   }
 
-  public int latency() { return stages.size(); }
+  public int latency() {
+    return stages.size();
+  }
 
   /** The bits of the setting that a stage reads. */
-  public int stageBits(int stage) { return Factors.counterBits(stages.get(stage).get(0).size()); }
+  public int stageBits(int stage) {
+    return Factors.counterBits(stages.get(stage).get(0).size());
+  }
 
-  public int settingBits() { return IntStream.range(0, latency()).map(this::stageBits).sum(); }
+  public int settingBits() {
+    return IntStream.range(0, latency()).map(this::stageBits).sum();
+  }
 }

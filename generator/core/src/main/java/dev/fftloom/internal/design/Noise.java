@@ -9,5 +9,7 @@ package dev.fftloom.internal.design;
 public record Noise(double variance, double twiddles) {
   static final Noise NONE = new Noise(0, 0);
 
-  Noise plus(Noise other) { return new Noise(variance + other.variance, twiddles + other.twiddles); }
+  Noise plus(Noise other) {
+    return new Noise(variance + other.variance, twiddles + other.twiddles);
+  }
 }

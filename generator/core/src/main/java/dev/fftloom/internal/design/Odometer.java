@@ -1,10 +1,11 @@
 package dev.fftloom.internal.design;
 
-import java.util.ArrayList;
 import dev.fftloom.internal.spec.Factors;
-import java.util.function.IntPredicate;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
+
 /**
  * A mixed-radix counter.
  *
@@ -18,7 +19,9 @@ public record Odometer(List<Digit> digits) {
    * @param descending whether the digit's value runs from {@code radix - 1} down to 0
    */
   public record Digit(int radix, int weight, boolean descending) {
-    public int value(int count) { return weight * (descending ? radix - 1 - count : count); }
+    public int value(int count) {
+      return weight * (descending ? radix - 1 - count : count);
+    }
   }
 
   /**
@@ -37,7 +40,9 @@ public record Odometer(List<Digit> digits) {
     return new Odometer(digits);
   }
 
-  public int states() { return Factors.product(digits.stream().map(Digit::radix).toList()); }
+  public int states() {
+    return Factors.product(digits.stream().map(Digit::radix).toList());
+  }
 
   /** The value after {@code steps} steps. */
   public int value(int steps) {
@@ -52,13 +57,20 @@ public record Odometer(List<Digit> digits) {
 
   /** How the value changes when the digits below {@code level} wrap and that digit advances. */
   public int step(int level) {
-    int change = level < digits.size() ? digits.get(level).value(1) - digits.get(level).value(0) : 0;
-    for (Digit digit : digits.subList(0, level)) { change += digit.value(0) - digit.value(digit.radix() - 1); }
+    int change =
+        level < digits.size() ? digits.get(level).value(1) - digits.get(level).value(0) : 0;
+    for (Digit digit : digits.subList(0, level)) {
+      change += digit.value(0) - digit.value(digit.radix() - 1);
+    }
     return change;
   }
 
-  public boolean binary() { return Factors.isPowerOfTwo(states()); }
+  public boolean binary() {
+    return Factors.isPowerOfTwo(states());
+  }
 
   /** The same counter with a faster digit in front. */
-  public Odometer after(Digit fastest) { return new Odometer(Stream.concat(Stream.of(fastest), digits.stream()).toList()); }
+  public Odometer after(Digit fastest) {
+    return new Odometer(Stream.concat(Stream.of(fastest), digits.stream()).toList());
+  }
 }

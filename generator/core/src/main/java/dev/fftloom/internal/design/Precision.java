@@ -4,6 +4,7 @@ import dev.fftloom.internal.datapath.Builder;
 import dev.fftloom.internal.datapath.ComplexOps;
 import dev.fftloom.internal.spec.Factors;
 import dev.fftloom.internal.spec.Spec;
+
 /**
  * The one rule for how many fraction bits to keep, and the arithmetic settings that go with it.
  *
@@ -12,18 +13,27 @@ import dev.fftloom.internal.spec.Spec;
  */
 public record Precision(int shift, int guardBits, int twiddleWidth, boolean logic) {
   static Precision of(Spec spec) {
-    return new Precision(Math.min(spec.outputShift(), Factors.ceilLog2(spec.size())), spec.guardBits(),
-        spec.twiddleWidth(), spec.multipliers() == Spec.Multipliers.LOGIC);
+    return new Precision(
+        Math.min(spec.outputShift(), Factors.ceilLog2(spec.size())),
+        spec.guardBits(),
+        spec.twiddleWidth(),
+        spec.multipliers() == Spec.Multipliers.LOGIC);
   }
 
   /**
    * Where to round a value that goes into a sum of {@code remaining} terms. Even if every term errs
    * the same way, the sum errs by only one guard-bit rounding.
    */
-  int lsb(int remaining) { return shift - guardBits - Factors.ceilLog2(remaining); }
+  int lsb(int remaining) {
+    return shift - guardBits - Factors.ceilLog2(remaining);
+  }
 
   /** The variance that one such rounding adds to an output, in squared input units. */
-  static double noise(int lsb, int remaining) { return remaining * StrictMath.scalb(1.0, 2 * lsb) / 12; }
+  static double noise(int lsb, int remaining) {
+    return remaining * StrictMath.scalb(1.0, 2 * lsb) / 12;
+  }
 
-  ComplexOps ops(Builder builder) { return new ComplexOps(builder, twiddleWidth, logic); }
+  ComplexOps ops(Builder builder) {
+    return new ComplexOps(builder, twiddleWidth, logic);
+  }
 }

@@ -1,24 +1,27 @@
 package dev.fftloom.internal.design;
 
-import java.util.ArrayList;
 import dev.fftloom.internal.datapath.Builder;
 import dev.fftloom.internal.datapath.Choice;
 import dev.fftloom.internal.datapath.Complex;
 import dev.fftloom.internal.datapath.ComplexOps;
 import dev.fftloom.internal.datapath.Datapath;
-import dev.fftloom.internal.spec.Factors;
 import dev.fftloom.internal.datapath.Format;
-import java.util.List;
-import java.util.Optional;
 import dev.fftloom.internal.datapath.ShiftAdd;
 import dev.fftloom.internal.datapath.Signal;
 import dev.fftloom.internal.datapath.Term;
+import dev.fftloom.internal.spec.Factors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
 /** Rotation by a changing multiple of an eighth or a sixteenth of a circle, with no twiddle ROM. */
 final class Rotators {
   private Rotators() {}
 
   /** What to add to an exponent so that its low bits name the angles -1, 0, 1 and 2 sixteenths. */
-  static int exponentBias(int order) { return order == 16 ? 1 : 0; }
+  static int exponentBias(int order) {
+    return order == 16 ? 1 : 0;
+  }
 
   /**
    * A quarter turn, then one of a few small angles.
@@ -39,7 +42,8 @@ final class Rotators {
     String[] names = {"re", "im"};
     for (int i = 0; i < 2; i++) {
       Optional<Term> other = Optional.of(others[i]);
-      Choice onDiagonal = Choice.of(exponent, angles.stream().map(a -> other.filter(t -> a == 2)).toList());
+      Choice onDiagonal =
+          Choice.of(exponent, angles.stream().map(a -> other.filter(t -> a == 2)).toList());
       parts[i] = builder.sum("sheared_" + names[i], parts[i], onDiagonal, true, in.lsb(), diagonal);
     }
     double magnitude = bound(in.magnitude(), lsb, precision);
@@ -50,15 +54,37 @@ final class Rotators {
       String name = "rotated_" + names[i];
       if (dsp) {
         int fraction = precision.twiddleWidth() - 2;
-        List<Long> factors = List.of(1L << fraction, Math.round(StrictMath.scalb(StrictMath.sqrt(0.5), fraction)));
-        Term scaled = builder.scale("scaled_" + names[i], own, exponent, factors, fraction, Math.min(in.lsb(), lsb - 2), magnitude);
-        results[i] = scaled.lsb() < lsb ? builder.round(name, scaled, lsb, null, List.of(0L), magnitude) : scaled;
+        List<Long> factors =
+            List.of(1L << fraction, Math.round(StrictMath.scalb(StrictMath.sqrt(0.5), fraction)));
+        Term scaled =
+            builder.scale(
+                "scaled_" + names[i],
+                own,
+                exponent,
+                factors,
+                fraction,
+                Math.min(in.lsb(), lsb - 2),
+                magnitude);
+        results[i] =
+            scaled.lsb() < lsb
+                ? builder.round(name, scaled, lsb, null, List.of(0L), magnitude)
+                : scaled;
       } else {
-        results[i] = ShiftAdd.sum(builder, name, exponent, angles.stream().map(a -> terms(own, other, a, precision)).toList(), lsb, magnitude);
+        results[i] =
+            ShiftAdd.sum(
+                builder,
+                name,
+                exponent,
+                angles.stream().map(a -> terms(own, other, a, precision)).toList(),
+                lsb,
+                magnitude);
       }
     }
     String step = order == 8 ? "exponent / 8" : "(exponent - 1) / 16";
-    return builder.finish("rotator" + order, "Turns a sample clockwise by " + step + " of a circle.", List.of(new Complex(results[0], results[1], magnitude)));
+    return builder.finish(
+        "rotator" + order,
+        "Turns a sample clockwise by " + step + " of a circle.",
+        List.of(new Complex(results[0], results[1], magnitude)));
   }
 
   static double bound(double magnitude, int lsb, Precision precision) {
@@ -66,8 +92,8 @@ final class Rotators {
   }
 
   /**
-   * The terms of {@code own·cos + other·sin} for an angle in sixteenths of a circle. On the diagonal
-   * the two are equal, and {@code own} must already hold the sum of both parts.
+   * The terms of {@code own·cos + other·sin} for an angle in sixteenths of a circle. On the
+   * diagonal the two are equal, and {@code own} must already hold the sum of both parts.
    */
   static List<Term> terms(Term own, Term other, int sixteenths, Precision precision) {
     int fraction = precision.twiddleWidth() - 2;

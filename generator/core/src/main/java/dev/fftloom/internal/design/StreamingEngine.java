@@ -1,18 +1,28 @@
 package dev.fftloom.internal.design;
 
-import java.util.ArrayList;
-import dev.fftloom.internal.spec.Factors;
 import dev.fftloom.internal.datapath.Format;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.fftloom.internal.datapath.Multiplier;
+import dev.fftloom.internal.spec.Factors;
 import dev.fftloom.internal.spec.Spec;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * Streaming processors: a decimation-in-frequency pipeline with one stage for each factor.
  *
  * @param leads the lead with which each step is run; the first is also the input data's delay
  */
-public record StreamingEngine(List<Step> steps, List<Integer> leads, Format out, Odometer bins, int lead, int latency, int interval, Noise noise) implements Engine {
+public record StreamingEngine(
+    List<Step> steps,
+    List<Integer> leads,
+    Format out,
+    Odometer bins,
+    int lead,
+    int latency,
+    int interval,
+    Noise noise)
+    implements Engine {
   static StreamingEngine of(Spec spec) {
     Chain chain = new Chain(spec);
     List<Step> steps = chain.steps;
@@ -20,7 +30,8 @@ public record StreamingEngine(List<Step> steps, List<Integer> leads, Format out,
     int layers = spec.split().size();
     int[] needed = new int[steps.size() + 1];
     int[] useful = new int[steps.size() + 1];
-    useful[steps.size()] = layers == 0 || spec.partition().contains(layers) ? 0 : Layer.rom(spec, layers).latency();
+    useful[steps.size()] =
+        layers == 0 || spec.partition().contains(layers) ? 0 : Layer.rom(spec, layers).latency();
     for (int i = steps.size() - 1; i >= 0; i--) {
       Step step = steps.get(i);
       needed[i] = Math.max(step.leadNeeded(), needed[i + 1] - step.leadGained());
@@ -35,22 +46,37 @@ public record StreamingEngine(List<Step> steps, List<Integer> leads, Format out,
       latency += lead - kept + steps.get(i).latency();
       lead = kept + steps.get(i).leadGained();
     }
-    return new StreamingEngine(steps, leads, chain.format, Odometer.ofBins(chain.stageRadices, radix -> radix == 2), lead, latency,
-        spec.beatsPerFrame(), chain.noise);
+    return new StreamingEngine(
+        steps,
+        leads,
+        chain.format,
+        Odometer.ofBins(chain.stageRadices, radix -> radix == 2),
+        lead,
+        latency,
+        spec.beatsPerFrame(),
+        chain.noise);
   }
 
   /** Cycles by which the input data is delayed. */
-  public int inputDelay() { return steps.isEmpty() ? lead : leads.get(0); }
+  public int inputDelay() {
+    return steps.isEmpty() ? lead : leads.get(0);
+  }
 
   /** Cycles by which the valid bit is held back before a step. */
-  public int validDelay(int step) { return step == 0 ? 0 : leads.get(step - 1) + steps.get(step - 1).leadGained() - leads.get(step); }
+  public int validDelay(int step) {
+    return step == 0 ? 0 : leads.get(step - 1) + steps.get(step - 1).leadGained() - leads.get(step);
+  }
 
   @Override
-  public Cost processorCost() { return steps.stream().map(Step::cost).reduce(Cost.NONE, Cost::plus); }
+  public Cost processorCost() {
+    return steps.stream().map(Step::cost).reduce(Cost.NONE, Cost::plus);
+  }
 
   @Override
   public Cost sharedCost() {
-    return steps.stream().map(step -> step instanceof Step.Twiddle twiddle ? twiddle.rom().cost() : Cost.NONE).reduce(Cost.NONE, Cost::plus);
+    return steps.stream()
+        .map(step -> step instanceof Step.Twiddle twiddle ? twiddle.rom().cost() : Cost.NONE)
+        .reduce(Cost.NONE, Cost::plus);
   }
 
   /** Lays out the steps, from the first stage to the last. */
@@ -90,10 +116,14 @@ public record StreamingEngine(List<Step> steps, List<Integer> leads, Format out,
         rotate(exponents(radix, bins, 1, last, order / radix), false);
       }
       butterfly(last);
-      if (length == 1) { return; }
+      if (length == 1) {
+        return;
+      }
       List<Integer> all = new ArrayList<>();
       for (int low : bins) {
-        for (int high : emissionOrder(last)) { all.add(low + weight * high); }
+        for (int high : emissionOrder(last)) {
+          all.add(low + weight * high);
+        }
       }
       Exponents exponents = exponents(order, all, last == 4 ? weight : 0, length, 1);
       if (order == 8 || (order == 16 && precision.logic())) {
@@ -103,9 +133,16 @@ public record StreamingEngine(List<Step> steps, List<Integer> leads, Format out,
       }
     }
 
-    /** {@code deferredWeight} is the weight of the radix-4 digit whose bin 1 carries a factor i, or 0. */
-    private static Exponents exponents(int order, List<Integer> bins, int deferredWeight, int count, int hold) {
-      List<Integer> offsets = bins.stream().map(k -> deferredWeight > 0 && k / deferredWeight == 1 ? order / 4 : 0).toList();
+    /**
+     * {@code deferredWeight} is the weight of the radix-4 digit whose bin 1 carries a factor i, or
+     * 0.
+     */
+    private static Exponents exponents(
+        int order, List<Integer> bins, int deferredWeight, int count, int hold) {
+      List<Integer> offsets =
+          bins.stream()
+              .map(k -> deferredWeight > 0 && k / deferredWeight == 1 ? order / 4 : 0)
+              .toList();
       return new Exponents(order, bins, offsets, count, hold);
     }
 
@@ -129,7 +166,9 @@ public record StreamingEngine(List<Step> steps, List<Integer> leads, Format out,
       stage(2, new Step.Feedback(length, Step.Turn.NONE, format));
       if (radix == 4) {
         length /= 2;
-        stage(2, new Step.Feedback(length, length == 1 ? Step.Turn.EXACT : Step.Turn.DEFERRED, format));
+        stage(
+            2,
+            new Step.Feedback(length, length == 1 ? Step.Turn.EXACT : Step.Turn.DEFERRED, format));
       }
     }
 
@@ -140,20 +179,45 @@ public record StreamingEngine(List<Step> steps, List<Integer> leads, Format out,
 
     private void rotate(Exponents plain, boolean dsp) {
       int bias = Rotators.exponentBias(plain.order());
-      Exponents exponents = new Exponents(plain.order(), plain.bins(), plain.offsets().stream().map(o -> o + bias).toList(), plain.count(), plain.hold());
-      append(new Step.Rotation(exponents, Rotators.rotator(plain.order(), format, precision.lsb(remaining()), precision, dsp)));
-      noise = noise.plus(new Noise(Precision.noise(format.lsb(), remaining()) * (dsp ? 1 : 1.3), 0.5));
+      Exponents exponents =
+          new Exponents(
+              plain.order(),
+              plain.bins(),
+              plain.offsets().stream().map(o -> o + bias).toList(),
+              plain.count(),
+              plain.hold());
+      append(
+          new Step.Rotation(
+              exponents,
+              Rotators.rotator(plain.order(), format, precision.lsb(remaining()), precision, dsp)));
+      noise =
+          noise.plus(new Noise(Precision.noise(format.lsb(), remaining()) * (dsp ? 1 : 1.3), 0.5));
     }
 
     private void multiply(Exponents exponents) {
       int width = precision.twiddleWidth();
-      Format out = format.rotated(width, Math.max(precision.lsb(remaining()), format.lsb() + 2 - width));
-      TwiddleRom rom = new TwiddleRom(new TwiddleTable(exponents.order(), width), exponents.order(), 1, List.of(TwiddleRom.Tap.of(1, 0)), false);
-      append(new Step.Twiddle(exponents, rom, Multiplier.of(format, out, width, precision.logic()), format, out));
-      noise = noise.plus(new Noise(Precision.noise(out.lsb(), remaining()), (1 - 1.0 / exponents.bins().size()) * (1 - 1.0 / exponents.count())));
+      Format out =
+          format.rotated(width, Math.max(precision.lsb(remaining()), format.lsb() + 2 - width));
+      TwiddleRom rom =
+          new TwiddleRom(
+              new TwiddleTable(exponents.order(), width),
+              exponents.order(),
+              1,
+              List.of(TwiddleRom.Tap.of(1, 0)),
+              false);
+      append(
+          new Step.Twiddle(
+              exponents, rom, Multiplier.of(format, out, width, precision.logic()), format, out));
+      noise =
+          noise.plus(
+              new Noise(
+                  Precision.noise(out.lsb(), remaining()),
+                  (1 - 1.0 / exponents.bins().size()) * (1 - 1.0 / exponents.count())));
     }
 
-    private int remaining() { return length * processors; }
+    private int remaining() {
+      return length * processors;
+    }
 
     private void append(Step step) {
       steps.add(step);

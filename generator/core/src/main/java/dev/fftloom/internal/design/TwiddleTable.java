@@ -6,18 +6,30 @@ package dev.fftloom.internal.design;
  */
 public record TwiddleTable(int order, int width) {
   /** How many mirrors fold the circle: about the real axis, the imaginary axis and the diagonal. */
-  public int mirrors() { return order % 4 == 0 ? 3 : order % 2 == 0 ? 2 : 1; }
+  public int mirrors() {
+    return order % 4 == 0 ? 3 : order % 2 == 0 ? 2 : 1;
+  }
 
   /** Entries in the first arc, both ends included. */
-  public int entries() { return (order >> mirrors()) + 1; }
+  public int entries() {
+    return (order >> mirrors()) + 1;
+  }
 
   /** The stored cosine of an entry in the first arc. */
-  public long cos(int entry) { return quantised(StrictMath.cos(2 * Math.PI * entry / order)); }
+  public long cos(int entry) {
+    return quantised(StrictMath.cos(2 * Math.PI * entry / order));
+  }
 
   /** The stored sine of an entry in the first arc. */
-  public long sin(int entry) { return 8L * entry == order ? cos(entry) : quantised(StrictMath.sin(2 * Math.PI * entry / order)); }
+  public long sin(int entry) {
+    return 8L * entry == order
+        ? cos(entry)
+        : quantised(StrictMath.sin(2 * Math.PI * entry / order));
+  }
 
-  private long quantised(double value) { return Math.round(StrictMath.scalb(value, width - 2)); }
+  private long quantised(double value) {
+    return Math.round(StrictMath.scalb(value, width - 2));
+  }
 
   /** The real and imaginary parts of {@code exp(-2πi·exponent/order)}. */
   public long[] root(int exponent) {

@@ -1,17 +1,18 @@
 package dev.fftloom.internal.folder;
 
-import java.util.ArrayList;
-import dev.fftloom.FftloomException;
-import java.nio.file.InvalidPathException;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.fftloom.FftloomException;
+import dev.fftloom.internal.io.Trees;
 import dev.fftloom.internal.spec.Option;
 import dev.fftloom.internal.spec.Options;
-import java.nio.file.Path;
-import dev.fftloom.internal.io.Trees;
 import dev.fftloom.internal.spec.Words;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
 /** Reads options from a TOML file or a {@code core.json}. */
 public final class ConfigFile {
   private ConfigFile() {}
@@ -25,7 +26,10 @@ public final class ConfigFile {
     }
     try {
       Options options = options(tree);
-      return options.get(Option.OUT).map(out -> options.with(Option.OUT, file.resolveSibling(out))).orElse(options);
+      return options
+          .get(Option.OUT)
+          .map(out -> options.with(Option.OUT, file.resolveSibling(out)))
+          .orElse(options);
     } catch (FftloomException | InvalidPathException e) {
       throw new FftloomException(file + ": " + e.getMessage(), e);
     }
@@ -36,10 +40,15 @@ public final class ConfigFile {
     Options options = Options.NONE;
     for (Map.Entry<String, JsonNode> entry : table.properties()) {
       if (entry.getValue().isObject()) {
-        throw new FftloomException("unknown table " + Words.quote(entry.getKey()) + "; options are plain keys, as in size = 1024");
+        throw new FftloomException(
+            "unknown table "
+                + Words.quote(entry.getKey())
+                + "; options are plain keys, as in size = 1024");
       }
       Option option = Option.named(entry.getKey());
-      if (options.has(option)) { throw new FftloomException(option.key() + " is given twice"); }
+      if (options.has(option)) {
+        throw new FftloomException(option.key() + " is given twice");
+      }
       options = options.with(option, text(option, entry.getValue()));
     }
     return options;
@@ -53,7 +62,8 @@ public final class ConfigFile {
       return String.join(",", parts);
     }
     if (!value.isTextual() && !value.isNumber()) {
-      throw new FftloomException(option.key() + " takes one number or word, not " + Words.quote(value.toString()));
+      throw new FftloomException(
+          option.key() + " takes one number or word, not " + Words.quote(value.toString()));
     }
     return value.asText();
   }

@@ -1,19 +1,20 @@
 package dev.fftloom.internal.folder;
 
-import java.util.function.BiConsumer;
-import java.io.ByteArrayOutputStream;
-import java.util.Collection;
 import dev.fftloom.internal.design.Design;
+import dev.fftloom.internal.rtl.Rtl;
+import dev.fftloom.internal.text.Templates;
+import dev.fftloom.internal.text.View;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Collection;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import dev.fftloom.internal.rtl.Rtl;
-import java.nio.charset.StandardCharsets;
-import dev.fftloom.internal.text.Templates;
-import dev.fftloom.internal.text.View;
+import java.util.function.BiConsumer;
+
 /** Renders every file of a core's folder in memory. */
 public final class CoreFiles {
   private CoreFiles() {}
@@ -23,7 +24,8 @@ public final class CoreFiles {
     String name = design.spec().name();
     Rtl rtl = Rtl.of(design);
     Map<String, byte[]> files = new LinkedHashMap<>();
-    BiConsumer<String, String> add = (path, text) -> files.put(path, text.getBytes(StandardCharsets.UTF_8));
+    BiConsumer<String, String> add =
+        (path, text) -> files.put(path, text.getBytes(StandardCharsets.UTF_8));
     rtl.modules().forEach((module, text) -> add.accept(Rtl.path(module), text));
     add.accept(name + ".f", fileList(rtl.modules().keySet()));
     rtl.chips().forEach(chip -> add.accept(chip.top() + ".f", fileList(chip.modules())));
@@ -32,13 +34,23 @@ public final class CoreFiles {
     ByteArrayOutputStream expected = new ByteArrayOutputStream();
     Vectors vectors = new Vectors(design, input, expected);
     vectors.addAll(Stimulus.golden(design.spec()));
-    add.accept("tb/" + name + "_tb.v", Testbench.render(design, design.latency(), design.interval(), vectors.frames(), vectors.frames(), true));
+    add.accept(
+        "tb/" + name + "_tb.v",
+        Testbench.render(
+            design, design.latency(), design.interval(), vectors.frames(), vectors.frames(), true));
     files.put("tb/" + Testbench.inputFile(name), input.toByteArray());
     files.put("tb/" + Testbench.expectedFile(name), expected.toByteArray());
 
-    add.accept(name + ".core", Templates.render("folder/fusesoc", View.of("name", name).with("version", Templates.VERSION)
-        .with("description", Rtl.describe(design.spec())).with("files", Manifest.paths(rtl.modules().keySet()))
-        .with("vectors", List.of(Testbench.inputFile(name), Testbench.expectedFile(name)))));
+    add.accept(
+        name + ".core",
+        Templates.render(
+            "folder/fusesoc",
+            View.of("name", name)
+                .with("version", Templates.VERSION)
+                .with("description", Rtl.describe(design.spec()))
+                .with("files", Manifest.paths(rtl.modules().keySet()))
+                .with(
+                    "vectors", List.of(Testbench.inputFile(name), Testbench.expectedFile(name)))));
     add.accept("datasheet.md", Datasheet.render(design, rtl));
     Map<String, String> hashes = new LinkedHashMap<>();
     files.forEach((path, bytes) -> hashes.put(path, hash(bytes)));
@@ -46,7 +58,9 @@ public final class CoreFiles {
     return files;
   }
 
-  private static String fileList(Collection<String> modules) { return String.join("\n", Manifest.paths(modules)) + "\n"; }
+  private static String fileList(Collection<String> modules) {
+    return String.join("\n", Manifest.paths(modules)) + "\n";
+  }
 
   static String hash(byte[] bytes) {
     try {

@@ -2,9 +2,10 @@ package dev.fftloom.internal.folder;
 
 import dev.fftloom.internal.design.Cost;
 import dev.fftloom.internal.design.Design;
-import java.util.Map;
 import dev.fftloom.internal.io.Trees;
 import dev.fftloom.internal.spec.Words;
+import java.util.Map;
+
 /**
  * What a core is expected to take and to give, without synthesis.
  *
@@ -13,11 +14,18 @@ import dev.fftloom.internal.spec.Words;
 public record Estimate(int dsps, long memoryBits, int bram18, double sqnr) {
   public static Estimate of(Design design) {
     Cost cost = design.cost();
-    return new Estimate(cost.dsps(), cost.memoryBits(), cost.bram18(), Math.round(design.sqnr() * 10) / 10.0);
+    return new Estimate(
+        cost.dsps(), cost.memoryBits(), cost.bram18(), Math.round(design.sqnr() * 10) / 10.0);
   }
 
-  public Map<String, Object> asJson() { return Trees.object("dsps", dsps, "memoryBits", memoryBits, "bram18", bram18, "sqnr", sqnr); }
+  public Map<String, Object> asJson() {
+    return Trees.object("dsps", dsps, "memoryBits", memoryBits, "bram18", bram18, "sqnr", sqnr);
+  }
 
   /** The figures as a phrase. */
-  public String describe() { return Words.format("%d DSPs, %d bits of memory (about %d BRAM18), SQNR %.1f dB", dsps, memoryBits, bram18, sqnr); }
+  public String describe() {
+    return Words.format(
+        "%d DSPs, %d bits of memory (about %d BRAM18), SQNR %.1f dB",
+        dsps, memoryBits, bram18, sqnr);
+  }
 }

@@ -1,21 +1,22 @@
 package dev.fftloom.internal.folder;
 
+import dev.fftloom.FftloomException;
+import dev.fftloom.internal.design.Design;
+import dev.fftloom.internal.io.Faults;
+import dev.fftloom.internal.io.Folders;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
-import dev.fftloom.internal.design.Design;
-import dev.fftloom.internal.io.Faults;
-import dev.fftloom.FftloomException;
-import java.nio.file.Files;
-import dev.fftloom.internal.io.Folders;
-import java.io.IOException;
-import java.nio.file.LinkOption;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
+
 /**
  * Puts a core's files in a folder. It replaces and removes only files that the folder's {@code
  * core.json} says it wrote, leaves unchanged files untouched, and undoes its work if a step fails.
@@ -45,11 +46,14 @@ public final class FolderWriter {
     FolderWriter writer = new FolderWriter(folder, CoreFiles.render(design));
     try {
       writer.plan();
-      if (!writer.changed.isEmpty() || !writer.stale.isEmpty()) { writer.apply(); }
+      if (!writer.changed.isEmpty() || !writer.stale.isEmpty()) {
+        writer.apply();
+      }
     } catch (IOException e) {
       throw Faults.of("write", folder, e);
     }
-    return new Outcome(writer.files.size(), writer.changed.size(), writer.stale.size(), writer.kept);
+    return new Outcome(
+        writer.files.size(), writer.changed.size(), writer.stale.size(), writer.kept);
   }
 
   private void plan() throws IOException {
@@ -61,30 +65,42 @@ public final class FolderWriter {
       Path path = folder.resolve(file.getKey());
       if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
         boolean plain = Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS);
-        if (plain && Files.size(path) == file.getValue().length && Arrays.equals(Files.readAllBytes(path), file.getValue())) { continue; }
+        if (plain
+            && Files.size(path) == file.getValue().length
+            && Arrays.equals(Files.readAllBytes(path), file.getValue())) {
+          continue;
+        }
         if (!plain || !before.containsKey(file.getKey())) {
-          throw new FftloomException(path + " is in the way, and fftloom did not write it; move it, or choose another --out");
+          throw new FftloomException(
+              path
+                  + " is in the way, and fftloom did not write it; move it, or choose another"
+                  + " --out");
         }
       }
       changed.add(file.getKey());
     }
     for (Map.Entry<String, String> old : before.entrySet()) {
       Path path = folder.resolve(old.getKey());
-      if (!files.containsKey(old.getKey()) && Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS)) {
-        (CoreFiles.hash(Files.readAllBytes(path)).equals(old.getValue()) ? stale : kept).add(old.getKey());
+      if (!files.containsKey(old.getKey())
+          && Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS)) {
+        (CoreFiles.hash(Files.readAllBytes(path)).equals(old.getValue()) ? stale : kept)
+            .add(old.getKey());
       }
     }
   }
 
   /** The files that the last run wrote, with their hashes. */
   private Map<String, String> previous() {
-    if (!Files.exists(folder.resolve(Manifest.FILE))) { return Map.of(); }
+    if (!Files.exists(folder.resolve(Manifest.FILE))) {
+      return Map.of();
+    }
     try {
       Map<String, String> before = new LinkedHashMap<>(Manifest.read(folder).generated());
       before.put(Manifest.FILE, "");
       return before;
     } catch (FftloomException e) {
-      throw new FftloomException(e.getMessage() + "; nothing was overwritten, so move it or choose another --out", e);
+      throw new FftloomException(
+          e.getMessage() + "; nothing was overwritten, so move it or choose another --out", e);
     }
   }
 
@@ -94,23 +110,35 @@ public final class FolderWriter {
     Deque<Move> done = new ArrayDeque<>();
     boolean whole = true;
     try {
-      for (int i = 0; i < changed.size(); i++) { Files.write(staging.resolve("new" + i), Objects.requireNonNull(files.get(changed.get(i)))); }
+      for (int i = 0; i < changed.size(); i++) {
+        Files.write(staging.resolve("new" + i), Objects.requireNonNull(files.get(changed.get(i))));
+      }
       whole = false;
-      for (int i = 0; i < stale.size(); i++) { move(folder.resolve(stale.get(i)), staging.resolve("stale" + i), done); }
+      for (int i = 0; i < stale.size(); i++) {
+        move(folder.resolve(stale.get(i)), staging.resolve("stale" + i), done);
+      }
       for (int i = 0; i < changed.size(); i++) {
         Path target = folder.resolve(changed.get(i));
-        if (Files.exists(target)) { move(target, staging.resolve("old" + i), done); }
-        if (target.getParent() != null) { Files.createDirectories(target.getParent()); }
+        if (Files.exists(target)) {
+          move(target, staging.resolve("old" + i), done);
+        }
+        if (target.getParent() != null) {
+          Files.createDirectories(target.getParent());
+        }
         move(staging.resolve("new" + i), target, done);
       }
       whole = true;
     } catch (IOException e) {
-      for (Move move : done) { Files.move(move.to(), move.from()); }
+      for (Move move : done) {
+        Files.move(move.to(), move.from());
+      }
       whole = true;
       throw e;
     } finally {
       // If even the undoing failed, the staging folder has the only copy of some old files.
-      if (whole) { Folders.discard(staging); }
+      if (whole) {
+        Folders.discard(staging);
+      }
     }
   }
 

@@ -1,60 +1,102 @@
 package dev.fftloom.internal.folder;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.fftloom.FftloomException;
+import dev.fftloom.internal.design.Design;
+import dev.fftloom.internal.io.Trees;
+import dev.fftloom.internal.rtl.CorePorts;
+import dev.fftloom.internal.rtl.Link;
+import dev.fftloom.internal.rtl.Rtl;
+import dev.fftloom.internal.spec.Option;
+import dev.fftloom.internal.spec.Spec;
+import dev.fftloom.internal.spec.Words;
+import dev.fftloom.internal.text.Templates;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import dev.fftloom.internal.rtl.CorePorts;
-import dev.fftloom.internal.design.Design;
-import dev.fftloom.FftloomException;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.fftloom.internal.rtl.Link;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.fftloom.internal.spec.Option;
-import java.nio.file.Path;
-import dev.fftloom.internal.rtl.Rtl;
-import dev.fftloom.internal.spec.Spec;
 import java.util.stream.Stream;
-import dev.fftloom.internal.text.Templates;
-import dev.fftloom.internal.io.Trees;
-import dev.fftloom.internal.spec.Words;
+
 /**
  * What a folder's {@code core.json} says.
  *
  * @param files the synthesizable sources, relative to the folder
  * @param generated the SHA-256 of every other file that the generator wrote, by its relative path
  */
-public record Manifest(Path folder, Spec spec, String top, List<String> files, int latency, int interval, Map<String, String> generated) {
+public record Manifest(
+    Path folder,
+    Spec spec,
+    String top,
+    List<String> files,
+    int latency,
+    int interval,
+    Map<String, String> generated) {
   public static final String FILE = "core.json";
   static final int FORMAT = 1;
 
   /** The keys that describe the core, and are not options. */
-  static final List<String> DESCRIPTIVE_KEYS = List.of("format", "generator", "version", "top", "files", "ports", "outputShift", "inputUser", "outputUser",
-      "latency", "interval", "processors", "estimates", "devices", "generated");
+  static final List<String> DESCRIPTIVE_KEYS =
+      List.of(
+          "format",
+          "generator",
+          "version",
+          "top",
+          "files",
+          "ports",
+          "outputShift",
+          "inputUser",
+          "outputUser",
+          "latency",
+          "interval",
+          "processors",
+          "estimates",
+          "devices",
+          "generated");
 
   /** Reads a core's folder, or the {@code core.json} in it. */
   public static Manifest read(Path core) {
     boolean isFile = Files.isRegularFile(core);
     Path file = isFile ? core : core.resolve(FILE);
     if (!Files.exists(file)) {
-      throw new FftloomException(core + (Files.exists(core) ? " has no " + FILE : " does not exist") + "; name a folder that 'fftloom generate' wrote");
+      throw new FftloomException(
+          core
+              + (Files.exists(core) ? " has no " + FILE : " does not exist")
+              + "; name a folder that 'fftloom generate' wrote");
     }
     JsonNode tree = Trees.json(file);
     checkFormat(file, tree);
     try {
-      ObjectNode options = ((ObjectNode) tree).deepCopy().retain(Arrays.stream(Option.values()).map(Option::key).toList());
+      ObjectNode options =
+          ((ObjectNode) tree)
+              .deepCopy()
+              .retain(Arrays.stream(Option.values()).map(Option::key).toList());
       Spec spec = Spec.of(ConfigFile.options(options));
-      if (!tree.path("top").asText().equals(spec.name())) { throw new FftloomException("'top' and 'name' differ"); }
+      if (!tree.path("top").asText().equals(spec.name())) {
+        throw new FftloomException("'top' and 'name' differ");
+      }
       List<String> files = new ArrayList<>();
       tree.path("files").forEach(name -> files.add(inside(name.asText())));
-      if (files.isEmpty()) { throw new FftloomException("'files' lists no source"); }
+      if (files.isEmpty()) {
+        throw new FftloomException("'files' lists no source");
+      }
       Map<String, String> generated = new LinkedHashMap<>();
-      tree.path("generated").properties().forEach(entry -> generated.put(inside(entry.getKey()), entry.getValue().asText()));
-      return new Manifest(file.resolveSibling(""), spec, spec.name(), files, number(tree, "latency"), number(tree, "interval"), generated);
+      tree.path("generated")
+          .properties()
+          .forEach(entry -> generated.put(inside(entry.getKey()), entry.getValue().asText()));
+      return new Manifest(
+          file.resolveSibling(""),
+          spec,
+          spec.name(),
+          files,
+          number(tree, "latency"),
+          number(tree, "interval"),
+          generated);
     } catch (FftloomException | InvalidPathException e) {
       throw new FftloomException(file + ": " + e.getMessage(), e);
     }
@@ -65,47 +107,111 @@ public record Manifest(Path folder, Spec spec, String top, List<String> files, i
       throw new FftloomException(file + " has no format number, so fftloom did not write it");
     }
     if (tree.path("format").asInt() > FORMAT) {
-      throw new FftloomException(file + " is format " + tree.path("format") + ", from a newer fftloom; this one reads format " + FORMAT);
+      throw new FftloomException(
+          file
+              + " is format "
+              + tree.path("format")
+              + ", from a newer fftloom; this one reads format "
+              + FORMAT);
     }
   }
 
   private static int number(JsonNode tree, String key) {
-    if (!tree.path(key).isInt() || tree.path(key).asInt() < 1) { throw new FftloomException("'" + key + "' must be a positive whole number"); }
+    if (!tree.path(key).isInt() || tree.path(key).asInt() < 1) {
+      throw new FftloomException("'" + key + "' must be a positive whole number");
+    }
     return tree.path(key).asInt();
   }
 
   private static String inside(String name) {
     Path path = Path.of(name).normalize();
     if (path.getRoot() != null || path.startsWith("..") || path.toString().isEmpty()) {
-      throw new FftloomException("the path " + Words.quote(name) + " is not inside the core's folder");
+      throw new FftloomException(
+          "the path " + Words.quote(name) + " is not inside the core's folder");
     }
     return name;
   }
 
   /** Every file that belongs to the core. */
-  public List<Path> ownFiles() { return Stream.concat(Stream.of(FILE), generated.keySet().stream()).map(folder::resolve).toList(); }
+  public List<Path> ownFiles() {
+    return Stream.concat(Stream.of(FILE), generated.keySet().stream())
+        .map(folder::resolve)
+        .toList();
+  }
 
   /** The text of {@code core.json}. */
   static String render(Design design, Rtl rtl, Map<String, String> generated) {
     Spec spec = design.spec();
     CorePorts ports = CorePorts.of(design);
-    Map<String, Object> json = Trees.object("format", FORMAT, "generator", "fftloom", "version", Templates.VERSION, "top", spec.name(),
-        "files", paths(rtl.modules().keySet()),
-        "ports", ports.all().stream().map(p -> Trees.object("name", p.name(), "direction", p.direction(), "width", p.bits())).toList());
+    Map<String, Object> json =
+        Trees.object(
+            "format",
+            FORMAT,
+            "generator",
+            "fftloom",
+            "version",
+            Templates.VERSION,
+            "top",
+            spec.name(),
+            "files",
+            paths(rtl.modules().keySet()),
+            "ports",
+            ports.all().stream()
+                .map(
+                    p ->
+                        Trees.object(
+                            "name", p.name(), "direction", p.direction(), "width", p.bits()))
+                .toList());
     spec.values().forEach((option, value) -> json.put(option.key(), value));
-    json.putAll(Trees.object("processors", spec.processors(), "outputShift", spec.outputShift(), "inputUser", fields(ports.inputUser()), "outputUser", fields(ports.outputUser()),
-        "latency", design.latency(), "interval", design.interval(), "estimates", Estimate.of(design).asJson(),
-        "devices", rtl.chips().stream().map(chip -> Trees.object("top", chip.top(), "holds", chip.role(), "count", chip.count(), "inputLinks", chip.inputs(),
-            "outputLinks", chip.outputs(), "outputLinkWidth", chip.link().map(Link::dataBits).orElse(0), "files", paths(chip.modules()))).toList(),
-        "generated", generated));
+    json.putAll(
+        Trees.object(
+            "processors",
+            spec.processors(),
+            "outputShift",
+            spec.outputShift(),
+            "inputUser",
+            fields(ports.inputUser()),
+            "outputUser",
+            fields(ports.outputUser()),
+            "latency",
+            design.latency(),
+            "interval",
+            design.interval(),
+            "estimates",
+            Estimate.of(design).asJson(),
+            "devices",
+            rtl.chips().stream()
+                .map(
+                    chip ->
+                        Trees.object(
+                            "top",
+                            chip.top(),
+                            "holds",
+                            chip.role(),
+                            "count",
+                            chip.count(),
+                            "inputLinks",
+                            chip.inputs(),
+                            "outputLinks",
+                            chip.outputs(),
+                            "outputLinkWidth",
+                            chip.link().map(Link::dataBits).orElse(0),
+                            "files",
+                            paths(chip.modules())))
+                .toList(),
+            "generated",
+            generated));
     return Trees.write(json);
   }
 
-  static List<String> paths(Collection<String> modules) { return modules.stream().map(Rtl::path).toList(); }
+  static List<String> paths(Collection<String> modules) {
+    return modules.stream().map(Rtl::path).toList();
+  }
 
   private static Map<String, Object> fields(List<CorePorts.Field> fields) {
     Map<String, Object> json = Trees.object();
-    fields.forEach(field -> json.put(field.name(), Trees.object("lsb", field.lsb(), "width", field.width())));
+    fields.forEach(
+        field -> json.put(field.name(), Trees.object("lsb", field.lsb(), "width", field.width())));
     return json;
   }
 }

@@ -1,17 +1,19 @@
 package dev.fftloom.internal.folder;
 
-import dev.fftloom.internal.rtl.CorePorts;
 import dev.fftloom.internal.design.Design;
 import dev.fftloom.internal.model.Frame;
-import java.io.IOException;
-import java.util.List;
-import java.io.OutputStream;
 import dev.fftloom.internal.model.ReferenceModel;
+import dev.fftloom.internal.rtl.CorePorts;
 import dev.fftloom.internal.spec.Spec;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.List;
+
 /**
  * Writes frames and the model's results as {@code $readmemh} words, one beat to a line. An input
- * word is {@code s_axis_tdata}; an expected word is {@code {m_axis_tlast, m_axis_tuser, m_axis_tdata}}.
+ * word is {@code s_axis_tdata}; an expected word is {@code {m_axis_tlast, m_axis_tuser,
+ * m_axis_tdata}}.
  */
 public final class Vectors {
   private final Spec spec;
@@ -34,10 +36,14 @@ public final class Vectors {
    * number, a pattern that never repeats itself three times running.
    */
   public static boolean inverse(Spec spec, int frame) {
-    return spec.direction() == Spec.Direction.RUNTIME ? Integer.bitCount(frame) % 2 == 1 : spec.direction() == Spec.Direction.INVERSE;
+    return spec.direction() == Spec.Direction.RUNTIME
+        ? Integer.bitCount(frame) % 2 == 1
+        : spec.direction() == Spec.Direction.INVERSE;
   }
 
-  public int frames() { return frames; }
+  public int frames() {
+    return frames;
+  }
 
   /** Adds the built-in frames, which must come first. */
   public void addAll(List<Stimulus> stimuli) {
@@ -54,10 +60,17 @@ public final class Vectors {
     int slots = spec.samplesPerClock();
     try {
       for (int first = 0; first < spec.size(); first += slots) {
-        long flags = (first + slots == spec.size() ? 1L << ports.outputUserBits() : 0) | (frame.overflow[first] ? 1 : 0)
-            | (long) (spec.blockScaled() ? frame.shift : spec.order() == Spec.Order.NATIVE ? frame.bins[first] : 0) << 1;
+        long flags =
+            (first + slots == spec.size() ? 1L << ports.outputUserBits() : 0)
+                | (frame.overflow[first] ? 1 : 0)
+                | (long)
+                        (spec.blockScaled()
+                            ? frame.shift
+                            : spec.order() == Spec.Order.NATIVE ? frame.bins[first] : 0)
+                    << 1;
         input.write(line(0, 0, re, im, first, spec.inputWidth()));
-        expected.write(line(flags, ports.outputUserBits() + 1, frame.re, frame.im, first, spec.outputWidth()));
+        expected.write(
+            line(flags, ports.outputUserBits() + 1, frame.re, frame.im, first, spec.outputWidth()));
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -80,7 +93,9 @@ public final class Vectors {
 
   /** Writes digits leftwards from {@code end}, and returns where they begin. */
   private static int hex(byte[] line, int end, int digits, long value) {
-    for (int i = 0; i < digits; i++) { line[end - 1 - i] = (byte) Character.forDigit((int) (value >> 4 * i & 15), 16); }
+    for (int i = 0; i < digits; i++) {
+      line[end - 1 - i] = (byte) Character.forDigit((int) (value >> 4 * i & 15), 16);
+    }
     return end - digits;
   }
 }

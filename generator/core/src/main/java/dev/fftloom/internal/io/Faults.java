@@ -1,12 +1,13 @@
 package dev.fftloom.internal.io;
 
-import java.nio.file.AccessDeniedException;
 import dev.fftloom.FftloomException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
-import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+
 /** Turns I/O exceptions into messages for users. */
 public final class Faults {
   private Faults() {}

@@ -1,18 +1,19 @@
 package dev.fftloom.internal.io;
 
-import java.util.Arrays;
 import dev.fftloom.FftloomException;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.nio.file.LinkOption;
-import java.util.List;
-import java.util.Objects;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
 /** Scratch folders, and files that appear whole or not at all. */
 public final class Folders {
   /** Writes a file's bytes. */
@@ -24,25 +25,38 @@ public final class Folders {
 
   /** Removes a folder that this program made, as far as it can. Links are not followed. */
   public static void discard(Path folder) {
-    File[] children = Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS) ? folder.toFile().listFiles() : null;
-    if (children != null) { Arrays.stream(children).map(File::toPath).forEach(Folders::discard); }
+    File[] children =
+        Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS) ? folder.toFile().listFiles() : null;
+    if (children != null) {
+      Arrays.stream(children).map(File::toPath).forEach(Folders::discard);
+    }
     folder.toFile().delete();
   }
 
-  /** Writes a file beside its place and then moves it there, so that a failure leaves the old one. */
+  /**
+   * Writes a file beside its place and then moves it there, so that a failure leaves the old one.
+   */
   public static void replace(Path file, Content content) {
     try {
-      if (Files.isDirectory(file)) { throw new FftloomException("cannot write " + file + ": it is a folder"); }
+      if (Files.isDirectory(file)) {
+        throw new FftloomException("cannot write " + file + ": it is a folder");
+      }
       if (Files.exists(file) && (!Files.isRegularFile(file) || file.startsWith("/dev"))) {
-        try (OutputStream out = Files.newOutputStream(file)) { content.writeTo(out); }
+        try (OutputStream out = Files.newOutputStream(file)) {
+          content.writeTo(out);
+        }
         return;
       }
       Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
       Files.createDirectories(Objects.requireNonNull(target.getParent()));
-      Path draft = target.resolveSibling(".fftloom-" + ProcessHandle.current().pid() + "-" + System.nanoTime());
+      Path draft =
+          target.resolveSibling(
+              ".fftloom-" + ProcessHandle.current().pid() + "-" + System.nanoTime());
       draft.toFile().deleteOnExit();
       try {
-        try (OutputStream out = Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW)) { content.writeTo(out); }
+        try (OutputStream out = Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW)) {
+          content.writeTo(out);
+        }
         Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
       } finally {
         Files.deleteIfExists(draft);
@@ -53,14 +67,17 @@ public final class Folders {
   }
 
   /** As {@link #replace(Path, Content)}, for text. */
-  public static void replace(Path file, String text) { replace(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8))); }
+  public static void replace(Path file, String text) {
+    replace(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+  }
 
   /** Refuses an output that would replace one of the inputs. */
   public static void requireDistinct(Path output, List<Path> inputs) {
     for (Path input : inputs) {
       try {
         if (Files.isRegularFile(output) && Files.exists(input) && Files.isSameFile(output, input)) {
-          throw new FftloomException("writing " + output + " would destroy an input; name another file");
+          throw new FftloomException(
+              "writing " + output + " would destroy an input; name another file");
         }
       } catch (IOException e) {
         throw Faults.of("read", input, e);

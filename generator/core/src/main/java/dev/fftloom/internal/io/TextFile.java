@@ -1,20 +1,23 @@
 package dev.fftloom.internal.io;
 
-import java.util.Arrays;
-import java.io.BufferedInputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
-import java.io.Closeable;
 import dev.fftloom.FftloomException;
-import java.nio.file.Files;
+import java.io.BufferedInputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-/** Reads users' text line by line, in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. */
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads users' text line by line, in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
+ */
 public final class TextFile implements Closeable {
   private static final int LONGEST_LINE = 1 << 20;
 
@@ -42,9 +45,15 @@ public final class TextFile implements Closeable {
 
   private static Charset charset(byte[] head, long size) {
     int mark = ByteBuffer.wrap(head).getInt();
-    if (size >= 4 && (mark == 0xFFFE0000 || mark == 0x0000FEFF)) { return Charset.forName(mark < 0 ? "UTF-32LE" : "UTF-32BE"); }
-    if (mark >>> 16 == 0xFFFE || (size >= 4 && head[0] != 0 && head[1] == 0 && head[3] == 0)) { return StandardCharsets.UTF_16LE; }
-    if (mark >>> 16 == 0xFEFF || (size >= 4 && head[0] == 0 && head[1] != 0 && head[2] == 0)) { return StandardCharsets.UTF_16BE; }
+    if (size >= 4 && (mark == 0xFFFE0000 || mark == 0x0000FEFF)) {
+      return Charset.forName(mark < 0 ? "UTF-32LE" : "UTF-32BE");
+    }
+    if (mark >>> 16 == 0xFFFE || (size >= 4 && head[0] != 0 && head[1] == 0 && head[3] == 0)) {
+      return StandardCharsets.UTF_16LE;
+    }
+    if (mark >>> 16 == 0xFEFF || (size >= 4 && head[0] == 0 && head[1] != 0 && head[2] == 0)) {
+      return StandardCharsets.UTF_16BE;
+    }
     return StandardCharsets.UTF_8;
   }
 
@@ -54,7 +63,9 @@ public final class TextFile implements Closeable {
       StringBuilder text = new StringBuilder();
       for (String line = file.next(); line != null; line = file.next()) {
         text.append(line).append('\n');
-        if (text.length() > 64 * LONGEST_LINE) { throw new FftloomException(path + " is too large to be a settings file"); }
+        if (text.length() > 64 * LONGEST_LINE) {
+          throw new FftloomException(path + " is too large to be a settings file");
+        }
       }
       return text.toString();
     } catch (IOException e) {
@@ -63,7 +74,9 @@ public final class TextFile implements Closeable {
   }
 
   /** The number of the line that {@link #next} last gave, from 1. */
-  public long lineNumber() { return number; }
+  public long lineNumber() {
+    return number;
+  }
 
   /** The next line without its end, or null after the last. */
   public @Nullable String next() throws IOException {
@@ -78,16 +91,28 @@ public final class TextFile implements Closeable {
           afterReturn = c == '\r';
           return line(at, at + 1);
         } else if (c == 0) {
-          throw new FftloomException(path + " line " + (number + 1) + ": this is binary data, not text; for samples, name the format with --format");
+          throw new FftloomException(
+              path
+                  + " line "
+                  + (number + 1)
+                  + ": this is binary data, not text; for samples, name the format with --format");
         }
       }
       System.arraycopy(buffer, start, buffer, 0, end - start);
       end -= start;
       at = end;
       start = 0;
-      if (end == buffer.length) { throw new FftloomException(path + " line " + (number + 1) + " is over a million characters long; put each sample on a line of its own"); }
+      if (end == buffer.length) {
+        throw new FftloomException(
+            path
+                + " line "
+                + (number + 1)
+                + " is over a million characters long; put each sample on a line of its own");
+      }
       int count = reader.read(buffer, end, buffer.length - end);
-      if (count < 0) { return end == 0 ? null : line(end, end); }
+      if (count < 0) {
+        return end == 0 ? null : line(end, end);
+      }
       end += count;
     }
   }
@@ -100,5 +125,7 @@ public final class TextFile implements Closeable {
   }
 
   @Override
-  public void close() throws IOException { reader.close(); }
+  public void close() throws IOException {
+    reader.close();
+  }
 }

@@ -1,56 +1,91 @@
 package dev.fftloom.internal.io;
 
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import dev.fftloom.FftloomException;
 import com.fasterxml.jackson.core.JsonLocation;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import java.util.LinkedHashMap;
-import java.util.Locale;
-import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
-import java.io.UncheckedIOException;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.toml.TomlMapper;
+import dev.fftloom.FftloomException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
 
 /** Reads and writes JSON and TOML. */
 public final class Trees {
-  private static final ObjectMapper JSON = new ObjectMapper().enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION).enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+  private static final ObjectMapper JSON =
+      new ObjectMapper()
+          .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
   private Trees() {}
 
   /** Reads a JSON object. */
-  public static JsonNode json(Path file) { return parse(file, TextFile.read(file), true); }
+  public static JsonNode json(Path file) {
+    return parse(file, TextFile.read(file), true);
+  }
 
   /** Reads a TOML file, or a JSON object if the text starts as one. */
   public static JsonNode settings(Path file) {
     String text = TextFile.read(file);
-    return parse(file, text, text.strip().startsWith("{") || file.toString().toLowerCase(Locale.ROOT).endsWith(".json"));
+    return parse(
+        file,
+        text,
+        text.strip().startsWith("{") || file.toString().toLowerCase(Locale.ROOT).endsWith(".json"));
   }
 
   private static JsonNode parse(Path file, String text, boolean json) {
     try {
       JsonNode tree = (json ? JSON : new TomlMapper()).readTree(text);
-      if (!tree.isObject()) { throw new FftloomException(file + " does not hold a JSON object"); }
+      if (!tree.isObject()) {
+        throw new FftloomException(file + " does not hold a JSON object");
+      }
       return tree;
     } catch (JsonProcessingException e) {
       JsonLocation place = e.getLocation();
-      String reason = e.getOriginalMessage().lines().findFirst().orElse("").replaceAll(" \\((start marker|for \\w+ starting|bound as).*", "");
-      String hint = !json && reason.startsWith("Unknown token") ? " (words need plain quotes, as in order = \"natural\")" : "";
-      throw new FftloomException(file + (place == null ? "" : " line " + place.getLineNr()) + " is not valid " + (json ? "JSON" : "TOML") + ": " + reason + hint, e);
+      String reason =
+          e.getOriginalMessage()
+              .lines()
+              .findFirst()
+              .orElse("")
+              .replaceAll(" \\((start marker|for \\w+ starting|bound as).*", "");
+      String hint =
+          !json && reason.startsWith("Unknown token")
+              ? " (words need plain quotes, as in order = \"natural\")"
+              : "";
+      throw new FftloomException(
+          file
+              + (place == null ? "" : " line " + place.getLineNr())
+              + " is not valid "
+              + (json ? "JSON" : "TOML")
+              + ": "
+              + reason
+              + hint,
+          e);
     }
   }
 
   /** Maps, lists, numbers and strings as indented JSON, the same on every machine. */
   public static String write(Object value) {
     DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
-    Separators separators = Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER).withObjectEmptySeparator("").withArrayEmptySeparator("");
+    Separators separators =
+        Separators.createDefaultInstance()
+            .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+            .withObjectEmptySeparator("")
+            .withArrayEmptySeparator("");
     try {
-      return JSON.writer(new DefaultPrettyPrinter(separators).withObjectIndenter(indenter).withArrayIndenter(indenter)).writeValueAsString(value) + "\n";
+      return JSON.writer(
+                  new DefaultPrettyPrinter(separators)
+                      .withObjectIndenter(indenter)
+                      .withArrayIndenter(indenter))
+              .writeValueAsString(value)
+          + "\n";
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }
@@ -59,7 +94,9 @@ public final class Trees {
   /** A JSON object from names and values in turn, which keeps their order. */
   public static Map<String, Object> object(Object... namesAndValues) {
     Map<String, Object> object = new LinkedHashMap<>();
-    for (int i = 0; i < namesAndValues.length; i += 2) { object.put((String) namesAndValues[i], namesAndValues[i + 1]); }
+    for (int i = 0; i < namesAndValues.length; i += 2) {
+      object.put((String) namesAndValues[i], namesAndValues[i + 1]);
+    }
     return object;
   }
 }

@@ -1,4 +1,6 @@
-/** Files in general: safe replacement, text decoding, JSON and TOML, and messages for I/O faults. */
+/**
+ * Files in general: safe replacement, text decoding, JSON and TOML, and messages for I/O faults.
+ */
 @NullMarked
 package dev.fftloom.internal.io;
 

@@ -2,6 +2,7 @@ package dev.fftloom.internal.model;
 
 import dev.fftloom.internal.datapath.Datapath;
 import dev.fftloom.internal.datapath.Evaluator;
+
 /** Moves batches of butterflies between a frame and a datapath's evaluator. */
 final class Batch {
   final Evaluator evaluator;
@@ -12,9 +13,14 @@ final class Batch {
   /** Each butterfly's twiddle index. */
   final int[] indices = new int[Evaluator.BATCH];
 
-  Batch(Datapath datapath) { evaluator = new Evaluator(datapath); }
+  Batch(Datapath datapath) {
+    evaluator = new Evaluator(datapath);
+  }
 
-  /** Reads {@code radix} inputs, {@code stride} apart, for each of {@code count} butterflies, and runs them. */
+  /**
+   * Reads {@code radix} inputs, {@code stride} apart, for each of {@code count} butterflies, and
+   * runs them.
+   */
   void run(long[] re, long[] im, int radix, int stride, int count) {
     for (int m = 0; m < radix; m++) {
       long[] a = evaluator.input(m, 0);

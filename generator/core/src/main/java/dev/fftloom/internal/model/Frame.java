@@ -1,6 +1,8 @@
 package dev.fftloom.internal.model;
 
-/** One output frame, in the order that the core emits it. The model fills the same one each time. */
+/**
+ * One output frame, in the order that the core emits it. The model fills the same one each time.
+ */
 public final class Frame {
   public final int[] bins;
   public final long[] re;

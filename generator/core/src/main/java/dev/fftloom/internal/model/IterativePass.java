@@ -1,13 +1,14 @@
 package dev.fftloom.internal.model;
 
-import java.util.List;
-import java.util.Arrays;
 import dev.fftloom.internal.datapath.Evaluator;
 import dev.fftloom.internal.design.FrameLayout;
 import dev.fftloom.internal.design.FrameWord;
-import java.util.stream.IntStream;
 import dev.fftloom.internal.design.IterativeEngine;
 import dev.fftloom.internal.design.Odometer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** The model of the iterative processors: load, every pass in place, and unload in load order. */
 final class IterativePass implements Pass {
   private final IterativeEngine engine;
@@ -32,9 +33,15 @@ final class IterativePass implements Pass {
     this.batch = new Batch(engine.butterfly());
     this.roots = new Roots(engine.rom().table());
     Odometer walk = layout.walk(false, layout::weight);
-    this.locations = IntStream.range(0, layout.size() * lanes).map(i -> walk.value(i / lanes) * lanes + i % lanes).toArray();
+    this.locations =
+        IntStream.range(0, layout.size() * lanes)
+            .map(i -> walk.value(i / lanes) * lanes + i % lanes)
+            .toArray();
     Odometer digitSum = layout.walk(layout.dit(), digit -> 1);
-    this.banks = IntStream.range(0, layout.size()).map(location -> digitSum.value(location) % layout.banks()).toArray();
+    this.banks =
+        IntStream.range(0, layout.size())
+            .map(location -> digitSum.value(location) % layout.banks())
+            .toArray();
     this.memoryRe = new long[locations.length];
     this.memoryIm = new long[locations.length];
   }
@@ -45,7 +52,9 @@ final class IterativePass implements Pass {
       memoryRe[locations[i]] = re[i] << engine.inputShift();
       memoryIm[locations[i]] = im[i] << engine.inputShift();
     }
-    for (int pass = 0; pass < engine.layout().digits(); pass++) { pass(pass); }
+    for (int pass = 0; pass < engine.layout().digits(); pass++) {
+      pass(pass);
+    }
     for (int i = 0; i < re.length; i++) {
       re[i] = memoryRe[locations[i]] >> engine.word().finalDrop();
       im[i] = memoryIm[locations[i]] >> engine.word().finalDrop();
@@ -57,8 +66,12 @@ final class IterativePass implements Pass {
     long[] words = new long[radix];
     for (long[] memory : List.of(memoryRe, memoryIm)) {
       for (int i = 0; i < count; i++) {
-        for (int m = 0; m < radix; m++) { words[(m + direction * spin[i]) & (radix - 1)] = memory[batch.starts[i] + m * stride]; }
-        for (int m = 0; m < radix; m++) { memory[batch.starts[i] + m * stride] = words[m]; }
+        for (int m = 0; m < radix; m++) {
+          words[(m + direction * spin[i]) & (radix - 1)] = memory[batch.starts[i] + m * stride];
+        }
+        for (int m = 0; m < radix; m++) {
+          memory[batch.starts[i] + m * stride] = words[m];
+        }
       }
     }
   }
@@ -70,7 +83,10 @@ final class IterativePass implements Pass {
     int stride = layout.weight(digit) * lanes;
     int step = layout.twiddleStep(digit);
     int mode = engine.modeOfPass().get(pass);
-    engine.butterfly().controls().forEach(control -> Arrays.fill(batch.evaluator.values(control), mode));
+    engine
+        .butterfly()
+        .controls()
+        .forEach(control -> Arrays.fill(batch.evaluator.values(control), mode));
     for (int unused = 2 * radix; unused < 2 * layout.banks(); unused++) {
       Arrays.fill(batch.evaluator.input(unused / 2, unused % 2), 0);
     }
@@ -94,11 +110,16 @@ final class IterativePass implements Pass {
           block += stride * radix;
         }
       }
-      roots.feed(batch.evaluator, engine.butterfly(), engine.rom().taps(), mode, batch.indices, count);
-      if (spins && !layout.dit()) { rotate(radix, stride, count, 1); }
+      roots.feed(
+          batch.evaluator, engine.butterfly(), engine.rom().taps(), mode, batch.indices, count);
+      if (spins && !layout.dit()) {
+        rotate(radix, stride, count, 1);
+      }
       batch.run(memoryRe, memoryIm, radix, stride, count);
       batch.write(memoryRe, memoryIm, radix, stride, count, 0, 0);
-      if (spins && layout.dit()) { rotate(radix, stride, count, -1); }
+      if (spins && layout.dit()) {
+        rotate(radix, stride, count, -1);
+      }
     }
     boolean last = pass == layout.digits() - 1;
     FrameWord word = engine.word();

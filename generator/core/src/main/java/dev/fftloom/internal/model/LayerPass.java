@@ -2,9 +2,10 @@ package dev.fftloom.internal.model;
 
 import dev.fftloom.internal.datapath.Datapath;
 import dev.fftloom.internal.datapath.Evaluator;
-import java.util.IdentityHashMap;
 import dev.fftloom.internal.design.Layer;
+import java.util.IdentityHashMap;
 import java.util.Map;
+
 /** The model of a combination layer. */
 final class LayerPass implements Pass {
   private final Layer layer;
@@ -43,7 +44,14 @@ final class LayerPass implements Pass {
         }
         roots.feed(batch.evaluator, butterfly, layer.taps(column), 0, batch.indices, count);
         batch.run(re, im, radix, stride, count);
-        batch.write(joinedRe, joinedIm, radix, stride * layer.columns(), count, column * stride * (1 - radix), shift);
+        batch.write(
+            joinedRe,
+            joinedIm,
+            radix,
+            stride * layer.columns(),
+            count,
+            column * stride * (1 - radix),
+            shift);
       }
     }
     System.arraycopy(joinedRe, 0, re, 0, re.length);

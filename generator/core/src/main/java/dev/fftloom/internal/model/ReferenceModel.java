@@ -1,17 +1,18 @@
 package dev.fftloom.internal.model;
 
 import dev.fftloom.internal.datapath.Arithmetic;
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.fftloom.internal.design.Backend;
 import dev.fftloom.internal.design.BlockScaler;
 import dev.fftloom.internal.design.Design;
-import java.util.stream.IntStream;
 import dev.fftloom.internal.design.IterativeEngine;
-import java.util.List;
 import dev.fftloom.internal.design.Rounder;
-import dev.fftloom.internal.spec.Spec;
 import dev.fftloom.internal.design.StreamingEngine;
+import dev.fftloom.internal.spec.Spec;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** Computes exactly the bits that a design's RTL emits, one frame at a time. Not thread-safe. */
 public final class ReferenceModel {
   private final Spec spec;
@@ -33,10 +34,13 @@ public final class ReferenceModel {
     } else {
       passes.add(new IterativePass((IterativeEngine) design.engine(), lanes));
     }
-    int[] bins = IntStream.range(0, spec.processorSize()).map(design.engine().bins()::value).toArray();
+    int[] bins =
+        IntStream.range(0, spec.processorSize()).map(design.engine().bins()::value).toArray();
     design.layers().forEach(layer -> passes.add(new LayerPass(layer, lanes, bins)));
     int[] places = new int[spec.size()];
-    for (int i = 0; i < places.length; i++) { places[bins[i / lanes] + i % lanes * bins.length] = i; }
+    for (int i = 0; i < places.length; i++) {
+      places[bins[i / lanes] + i % lanes * bins.length] = i;
+    }
     frame = new Frame(design.outputBins());
     sources = Arrays.stream(frame.bins).map(bin -> places[bin]).toArray();
     re = new long[spec.size()];
@@ -48,13 +52,17 @@ public final class ReferenceModel {
     // Swapping re and im on the way in and out turns a forward transform into an inverse one.
     System.arraycopy(inverse ? inputIm : inputRe, 0, re, 0, re.length);
     System.arraycopy(inverse ? inputRe : inputIm, 0, im, 0, im.length);
-    for (Pass pass : passes) { pass.apply(re, im); }
+    for (Pass pass : passes) {
+      pass.apply(re, im);
+    }
     frame.shift = spec.outputShift();
     int drop = backend.rounder().drop();
     if (backend.scaler().isPresent()) {
       BlockScaler scaler = backend.scaler().get();
       long peak = 0;
-      for (int i = 0; i < re.length; i++) { peak |= BlockScaler.reach(re[i]) | BlockScaler.reach(im[i]); }
+      for (int i = 0; i < re.length; i++) {
+        peak |= BlockScaler.reach(re[i]) | BlockScaler.reach(im[i]);
+      }
       frame.shift = scaler.exponent(peak);
       drop = frame.shift - scaler.in().lsb();
     }
@@ -74,7 +82,9 @@ public final class ReferenceModel {
         frame.im[i] = rounder.saturate(b);
         overflow |= frame.re[i] != a || frame.im[i] != b;
       }
-      for (int i = beat; i < beat + slots; i++) { frame.overflow[i] = overflow; }
+      for (int i = beat; i < beat + slots; i++) {
+        frame.overflow[i] = overflow;
+      }
     }
   }
 }

@@ -2,10 +2,11 @@ package dev.fftloom.internal.model;
 
 import dev.fftloom.internal.datapath.Datapath;
 import dev.fftloom.internal.datapath.Evaluator;
-import java.util.List;
 import dev.fftloom.internal.datapath.Signal;
 import dev.fftloom.internal.design.TwiddleRom;
 import dev.fftloom.internal.design.TwiddleTable;
+import java.util.List;
+
 /** A twiddle table, unfolded for quick look-up. */
 final class Roots {
   final int[] re;
@@ -22,10 +23,18 @@ final class Roots {
   }
 
   /** Gives a butterfly's coefficients their values for a batch of ROM indices. */
-  void feed(Evaluator evaluator, Datapath butterfly, List<TwiddleRom.Tap> taps, int mode, int[] indices, int count) {
+  void feed(
+      Evaluator evaluator,
+      Datapath butterfly,
+      List<TwiddleRom.Tap> taps,
+      int mode,
+      int[] indices,
+      int count) {
     for (int t = 0; t < taps.size(); t++) {
       List<Signal> signals = butterfly.coefficients().get(t).signals();
-      if (signals.isEmpty()) { continue; }
+      if (signals.isEmpty()) {
+        continue;
+      }
       int multiple = taps.get(t).multiples().get(mode);
       int offset = taps.get(t).offsets().get(mode);
       long[] first = evaluator.values(signals.get(0));

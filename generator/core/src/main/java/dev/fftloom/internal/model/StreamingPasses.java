@@ -1,17 +1,24 @@
 package dev.fftloom.internal.model;
 
 import dev.fftloom.internal.datapath.Evaluator;
-import java.util.stream.IntStream;
 import dev.fftloom.internal.datapath.Multiplier;
 import dev.fftloom.internal.design.Step;
+import java.util.stream.IntStream;
+
 /** The model of each step of a streaming processor, run on all processors at once. */
 final class StreamingPasses {
   private StreamingPasses() {}
 
   static Pass of(Step step, int lanes) {
-    if (step instanceof Step.Feedback stage) { return (re, im) -> feedback(stage, lanes, re, im); }
-    if (step instanceof Step.Gather stage) { return gather(stage, lanes); }
-    if (step instanceof Step.Rotation rotation) { return rotate(rotation, lanes); }
+    if (step instanceof Step.Feedback stage) {
+      return (re, im) -> feedback(stage, lanes, re, im);
+    }
+    if (step instanceof Step.Gather stage) {
+      return gather(stage, lanes);
+    }
+    if (step instanceof Step.Rotation rotation) {
+      return rotate(rotation, lanes);
+    }
     return multiply((Step.Twiddle) step, lanes);
   }
 
@@ -49,7 +56,9 @@ final class StreamingPasses {
       int butterflies = re.length / radix;
       for (int first = 0; first < butterflies; first += Evaluator.BATCH) {
         int count = Math.min(Evaluator.BATCH, butterflies - first);
-        for (int i = 0; i < count; i++) { batch.starts[i] = (first + i) / stride * stride * radix + (first + i) % stride; }
+        for (int i = 0; i < count; i++) {
+          batch.starts[i] = (first + i) / stride * stride * radix + (first + i) % stride;
+        }
         batch.run(re, im, radix, stride, count);
         batch.write(re, im, radix, stride, count, 0, 0);
       }
@@ -58,7 +67,10 @@ final class StreamingPasses {
 
   private static Pass rotate(Step.Rotation rotation, int lanes) {
     Batch batch = new Batch(rotation.rotator());
-    int[] exponents = IntStream.range(0, rotation.exponents().period() * lanes).map(i -> rotation.exponents().at(i / lanes)).toArray();
+    int[] exponents =
+        IntStream.range(0, rotation.exponents().period() * lanes)
+            .map(i -> rotation.exponents().at(i / lanes))
+            .toArray();
     long[] control = batch.evaluator.values(rotation.rotator().controls().get(0));
     return (re, im) -> {
       for (int first = 0; first < re.length; first += Evaluator.BATCH) {
@@ -75,7 +87,8 @@ final class StreamingPasses {
 
   private static Pass multiply(Step.Twiddle twiddle, int lanes) {
     Roots roots = new Roots(twiddle.rom().table());
-    int[] exponents = IntStream.range(0, twiddle.exponents().period()).map(twiddle.exponents()::at).toArray();
+    int[] exponents =
+        IntStream.range(0, twiddle.exponents().period()).map(twiddle.exponents()::at).toArray();
     Multiplier multiplier = twiddle.multiplier();
     return (re, im) -> {
       int i = 0;

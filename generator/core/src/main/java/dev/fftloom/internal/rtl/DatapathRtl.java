@@ -1,27 +1,28 @@
 package dev.fftloom.internal.rtl;
 
-import java.util.function.Function;
-import java.util.ArrayList;
-import java.math.BigInteger;
-import java.util.BitSet;
 import dev.fftloom.internal.datapath.Choice;
 import dev.fftloom.internal.datapath.Coefficient;
 import dev.fftloom.internal.datapath.Complex;
 import dev.fftloom.internal.datapath.Datapath;
-import dev.fftloom.internal.spec.Factors;
 import dev.fftloom.internal.datapath.Format;
-import java.util.stream.IntStream;
+import dev.fftloom.internal.datapath.Node;
+import dev.fftloom.internal.datapath.Signal;
+import dev.fftloom.internal.datapath.Term;
+import dev.fftloom.internal.spec.Factors;
+import dev.fftloom.internal.spec.Words;
+import dev.fftloom.internal.text.View;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.fftloom.internal.datapath.Node;
-import org.jspecify.annotations.Nullable;
-import dev.fftloom.internal.datapath.Signal;
-import java.util.stream.Stream;
-import dev.fftloom.internal.datapath.Term;
 import java.util.TreeMap;
-import dev.fftloom.internal.text.View;
-import dev.fftloom.internal.spec.Words;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Lowers a datapath to a module with one clocked block for each cycle. */
 final class DatapathRtl {
   private static final int CONTROL_BITS = 4;
@@ -33,13 +34,20 @@ final class DatapathRtl {
   private final Map<String, BitSet> unread = new LinkedHashMap<>();
 
   /** {@code updates} are listed by whether their registers must stay flip-flops. */
-  private record Cycle(List<String> declarations, List<Instance> instances, Map<Boolean, List<String>> updates) {
-    void update(boolean kept, String assignment) { updates.computeIfAbsent(kept, key -> new ArrayList<>()).add(assignment); }
+  private record Cycle(
+      List<String> declarations, List<Instance> instances, Map<Boolean, List<String>> updates) {
+    void update(boolean kept, String assignment) {
+      updates.computeIfAbsent(kept, key -> new ArrayList<>()).add(assignment);
+    }
   }
 
-  private DatapathRtl(Scope scope) { this.scope = scope; }
+  private DatapathRtl(Scope scope) {
+    this.scope = scope;
+  }
 
-  static String define(Scope scope, Datapath datapath) { return define(scope, datapath, datapath.kind()); }
+  static String define(Scope scope, Datapath datapath) {
+    return define(scope, datapath, datapath.kind());
+  }
 
   static String define(Scope scope, Datapath datapath, String kind) {
     return scope.define(kind, "datapath", new DatapathRtl(scope).view(datapath));
@@ -52,10 +60,17 @@ final class DatapathRtl {
 
   private View view(Datapath datapath) {
     List<Port> ports = new ArrayList<>();
-    Stream.of(datapath.inputs().stream().flatMap(x -> Stream.of(x.re().signal(), x.im().signal())), datapath.reals().stream(), datapath.controls().stream())
-        .flatMap(signals -> signals).forEach(signal -> ports.add(Port.in(track(signal.name(), signal.width()), signal.width())));
+    Stream.of(
+            datapath.inputs().stream().flatMap(x -> Stream.of(x.re().signal(), x.im().signal())),
+            datapath.reals().stream(),
+            datapath.controls().stream())
+        .flatMap(signals -> signals)
+        .forEach(
+            signal -> ports.add(Port.in(track(signal.name(), signal.width()), signal.width())));
     for (Coefficient coefficient : datapath.coefficients()) {
-      if (!coefficient.name().isEmpty()) { ports.add(Port.in(coefficient.name(), width(coefficient))); }
+      if (!coefficient.name().isEmpty()) {
+        ports.add(Port.in(coefficient.name(), width(coefficient)));
+      }
     }
     datapath.nodes().forEach(this::lower);
     Map<String, String> results = new LinkedHashMap<>();
@@ -70,19 +85,40 @@ final class DatapathRtl {
       ports.add(Port.out("result", result.top()));
       results.put("result", read(result, 0, result.top()));
     }
-    List<View> blocks = cycles.entrySet().stream().map(e -> View.of("number", e.getKey() + 1).with("declarations", e.getValue().declarations())
-        .with("instances", e.getValue().instances()).with("updates", e.getValue().updates())).toList();
-    return View.of("purpose", datapath.purpose() + "\n" + contract(datapath)).with("ports", ports).with("cycles", blocks)
-        .with("results", results).with("unread", Verilog.wrap(unreadBits(), ", "));
+    List<View> blocks =
+        cycles.entrySet().stream()
+            .map(
+                e ->
+                    View.of("number", e.getKey() + 1)
+                        .with("declarations", e.getValue().declarations())
+                        .with("instances", e.getValue().instances())
+                        .with("updates", e.getValue().updates()))
+            .toList();
+    return View.of("purpose", datapath.purpose() + "\n" + contract(datapath))
+        .with("ports", ports)
+        .with("cycles", blocks)
+        .with("results", results)
+        .with("unread", Verilog.wrap(unreadBits(), ", "));
   }
 
   private static String contract(Datapath datapath) {
     String text = "Latency: " + Words.count(datapath.latency(), "cycle") + ".";
     if (!datapath.outputs().isEmpty()) {
       int gained = datapath.inputFormat().lsb() - datapath.outputFormat().lsb();
-      text += gained == 0 ? "" : " Outputs have " + Words.count(Math.abs(gained), "fraction bit") + (gained > 0 ? " more" : " fewer") + " than inputs.";
+      text +=
+          gained == 0
+              ? ""
+              : " Outputs have "
+                  + Words.count(Math.abs(gained), "fraction bit")
+                  + (gained > 0 ? " more" : " fewer")
+                  + " than inputs.";
     }
-    return text + (datapath.coefficientTime() > 0 ? " Twiddles are due " + Words.count(datapath.coefficientTime(), "cycle") + " after the data." : "");
+    return text
+        + (datapath.coefficientTime() > 0
+            ? " Twiddles are due "
+                + Words.count(datapath.coefficientTime(), "cycle")
+                + " after the data."
+            : "");
   }
 
   private void lower(Node node) {
@@ -95,8 +131,13 @@ final class DatapathRtl {
     } else if (node instanceof Node.Scale scale) {
       scale(scale);
     } else if (node instanceof Node.Multiply multiply) {
-      Instance instance = instance(multiply.in().time(), MultiplierRtl.define(scope, multiply.multiplier()), multiply.name());
-      connect(instance, "x", multiply.in(), multiply.in().format()).to("twiddle", multiply.twiddle().name());
+      Instance instance =
+          instance(
+              multiply.in().time(),
+              MultiplierRtl.define(scope, multiply.multiplier()),
+              multiply.name());
+      connect(instance, "x", multiply.in(), multiply.in().format())
+          .to("twiddle", multiply.twiddle().name());
       receive(instance, "y", multiply.out(), multiply.in().time());
     } else {
       call((Node.Call) node);
@@ -108,8 +149,20 @@ final class DatapathRtl {
     int width = out.width();
     Choice choice = sum.chosen();
     boolean subtracts = sum.carry() && choice.terms().stream().allMatch(Term::negative);
-    String chosen = choose(choice.select(), choice.low(), choice.options().stream().map(option -> option
-        .map(term -> (term.negative() && !subtracts ? "~" : "") + read(term, out.lsb(), width)).orElse(Verilog.literal(width, 0))).toList());
+    String chosen =
+        choose(
+            choice.select(),
+            choice.low(),
+            choice.options().stream()
+                .map(
+                    option ->
+                        option
+                            .map(
+                                term ->
+                                    (term.negative() && !subtracts ? "~" : "")
+                                        + read(term, out.lsb(), width))
+                            .orElse(Verilog.literal(width, 0)))
+                .toList());
     boolean carries = sum.carry() && !subtracts && choice.terms().stream().anyMatch(Term::negative);
     if (sum.plain() == null && !subtracts && !carries) {
       register(out, chosen);
@@ -118,16 +171,37 @@ final class DatapathRtl {
     String operand = choice.select() == null ? chosen : wire(out, "_operand", width, chosen);
     String plain = sum.plain() == null ? "" : read(sum.plain(), out.lsb(), width);
     if (subtracts || choice.select() == null) {
-      register(out, subtracts ? (plain.isEmpty() ? "-" : plain + " - ") + operand : plain + " + " + operand);
+      register(
+          out,
+          subtracts ? (plain.isEmpty() ? "-" : plain + " - ") + operand : plain + " + " + operand);
       return;
     }
-    Function<Boolean, String> sign = ifNegative -> Verilog.operand(choose(choice.select(), choice.low(),
-        choice.options().stream().map(option -> (carries && option.filter(Term::negative).isPresent()) == ifNegative ? "1'b1" : "1'b0").toList()));
+    Function<Boolean, String> sign =
+        ifNegative ->
+            Verilog.operand(
+                choose(
+                    choice.select(),
+                    choice.low(),
+                    choice.options().stream()
+                        .map(
+                            option ->
+                                (carries && option.filter(Term::negative).isPresent()) == ifNegative
+                                    ? "1'b1"
+                                    : "1'b0")
+                        .toList()));
     if (plain.isEmpty()) {
-      register(out, operand + " + {" + Verilog.literal(width - 1, 0) + ", " + sign.apply(true) + "}");
+      register(
+          out, operand + " + {" + Verilog.literal(width - 1, 0) + ", " + sign.apply(true) + "}");
     } else {
       // As a subtraction, with the borrow in an extra low bit, this is one LUT for each bit.
-      String wide = track(wire(out, "_wide", width + 1, "{" + plain + ", 1'b0} - {~" + operand + ", " + sign.apply(false) + "}"), width + 1);
+      String wide =
+          track(
+              wire(
+                  out,
+                  "_wide",
+                  width + 1,
+                  "{" + plain + ", 1'b0} - {~" + operand + ", " + sign.apply(false) + "}"),
+              width + 1);
       register(out, read(wide, width + 1, 1, width));
     }
   }
@@ -135,10 +209,30 @@ final class DatapathRtl {
   private void round(Node.Round round) {
     int width = round.drop() + round.out().width();
     String odd = read(round.in(), round.out().lsb(), 1);
-    List<String> addends = IntStream.range(0, round.offsets().size())
-        .mapToObj(i -> "(" + odd + " ? " + Verilog.literal(width, round.addend(i) + 1) + " : " + Verilog.literal(width, round.addend(i)) + ")").toList();
-    String addend = addends.size() == 1 ? addends.get(0) : wire(round.out(), "_addend", width, choose(round.select(), 0, addends));
-    String sum = track(wire(round.out(), "_biased", width, read(round.in(), round.in().lsb(), width) + " + " + addend), width);
+    List<String> addends =
+        IntStream.range(0, round.offsets().size())
+            .mapToObj(
+                i ->
+                    "("
+                        + odd
+                        + " ? "
+                        + Verilog.literal(width, round.addend(i) + 1)
+                        + " : "
+                        + Verilog.literal(width, round.addend(i))
+                        + ")")
+            .toList();
+    String addend =
+        addends.size() == 1
+            ? addends.get(0)
+            : wire(round.out(), "_addend", width, choose(round.select(), 0, addends));
+    String sum =
+        track(
+            wire(
+                round.out(),
+                "_biased",
+                width,
+                read(round.in(), round.in().lsb(), width) + " + " + addend),
+            width);
     register(round.out(), read(sum, width, round.drop(), round.out().width()));
   }
 
@@ -146,14 +240,38 @@ final class DatapathRtl {
     Signal in = scale.in();
     String name = scale.out().name();
     int width = Math.max(in.width() + scale.constantWidth(), scale.drop() + 2);
-    String factor = choose(scale.select(), 0, scale.constants().stream().map(c -> Verilog.signed(scale.constantWidth(), c)).toList());
+    String factor =
+        choose(
+            scale.select(),
+            0,
+            scale.constants().stream().map(c -> Verilog.signed(scale.constantWidth(), c)).toList());
     Cycle first = cycle(in.time());
-    first.declarations().add("wire signed " + Verilog.range(scale.constantWidth()) + " " + name + "_factor = " + factor);
+    first
+        .declarations()
+        .add(
+            "wire signed "
+                + Verilog.range(scale.constantWidth())
+                + " "
+                + name
+                + "_factor = "
+                + factor);
     first.declarations().add("reg signed " + Verilog.range(width) + " " + name + "_product");
-    first.update(false, name + "_product <= $signed(" + read(in.term(), in.lsb(), in.width()) + ") * " + name + "_factor");
+    first.update(
+        false,
+        name
+            + "_product <= $signed("
+            + read(in.term(), in.lsb(), in.width())
+            + ") * "
+            + name
+            + "_factor");
     Cycle second = cycle(in.time() + 1);
-    String half = scale.drop() == 0 ? "" : " + " + width + "'sh" + BigInteger.ONE.shiftLeft(scale.drop() - 1).toString(16);
-    second.declarations().add("reg signed " + Verilog.range(width) + " " + track(name + "_biased", width));
+    String half =
+        scale.drop() == 0
+            ? ""
+            : " + " + width + "'sh" + BigInteger.ONE.shiftLeft(scale.drop() - 1).toString(16);
+    second
+        .declarations()
+        .add("reg signed " + Verilog.range(width) + " " + track(name + "_biased", width));
     second.update(false, name + "_biased <= " + name + "_product" + half);
     int kept = scale.out().width();
     track(wire(scale.out(), "", kept, read(name + "_biased", width, scale.drop(), kept)), kept);
@@ -162,13 +280,17 @@ final class DatapathRtl {
   private void call(Node.Call call) {
     int time = call.in().get(0).time();
     Instance instance = instance(time, define(scope, call.callee()), call.name());
-    for (int i = 0; i < call.in().size(); i++) { connect(instance, "x" + i, call.in().get(i), call.callee().inputFormat()); }
+    for (int i = 0; i < call.in().size(); i++) {
+      connect(instance, "x" + i, call.in().get(i), call.callee().inputFormat());
+    }
     for (int i = 0; i < call.coefficients().size(); i++) {
       if (!call.coefficients().get(i).name().isEmpty()) {
         instance.to(call.callee().coefficients().get(i).name(), call.coefficients().get(i).name());
       }
     }
-    for (int i = 0; i < call.out().size(); i++) { receive(instance, "y" + i, call.out().get(i), time); }
+    for (int i = 0; i < call.out().size(); i++) {
+      receive(instance, "y" + i, call.out().get(i), time);
+    }
   }
 
   private Instance instance(int time, String module, String name) {
@@ -178,35 +300,54 @@ final class DatapathRtl {
   }
 
   private Instance connect(Instance instance, String port, Complex value, Format format) {
-    return instance.to(port + "_re", read(value.re(), format.lsb(), format.width())).to(port + "_im", read(value.im(), format.lsb(), format.width()));
+    return instance
+        .to(port + "_re", read(value.re(), format.lsb(), format.width()))
+        .to(port + "_im", read(value.im(), format.lsb(), format.width()));
   }
 
   private void receive(Instance instance, String port, Complex value, int time) {
     Signal re = value.re().signal();
     Signal im = value.im().signal();
-    cycle(time).declarations().add("wire " + Verilog.range(re.width()) + " " + track(re.name(), re.width()) + ", " + track(im.name(), im.width()));
+    cycle(time)
+        .declarations()
+        .add(
+            "wire "
+                + Verilog.range(re.width())
+                + " "
+                + track(re.name(), re.width())
+                + ", "
+                + track(im.name(), im.width()));
     instance.to(port + "_re", re.name()).to(port + "_im", im.name());
   }
 
   private String choose(@Nullable Signal select, int low, List<String> options) {
-    if (select == null) { return options.get(0); }
+    if (select == null) {
+      return options.get(0);
+    }
     int bits = Factors.counterBits(options.size());
     return Verilog.choose(read(select.name(), select.width(), low, bits), bits, options);
   }
 
   private void register(Signal out, String value) {
     Cycle cycle = cycle(out.time() - 1);
-    cycle.declarations().add("reg " + Verilog.range(out.width()) + " " + track(out.name(), out.width()));
+    cycle
+        .declarations()
+        .add("reg " + Verilog.range(out.width()) + " " + track(out.name(), out.width()));
     // A control that came out of a shift-register LUT would reach its adders late.
     cycle.update(scope.getStalls() || out.width() <= CONTROL_BITS, out.name() + " <= " + value);
   }
 
   private String wire(Signal owner, String suffix, int width, String value) {
-    cycle(owner.time() - 1).declarations().add("wire " + Verilog.range(width) + " " + owner.name() + suffix + " = " + value);
+    cycle(owner.time() - 1)
+        .declarations()
+        .add("wire " + Verilog.range(width) + " " + owner.name() + suffix + " = " + value);
     return owner.name() + suffix;
   }
 
-  private Cycle cycle(int time) { return cycles.computeIfAbsent(time, key -> new Cycle(new ArrayList<>(), new ArrayList<>(), new TreeMap<>())); }
+  private Cycle cycle(int time) {
+    return cycles.computeIfAbsent(
+        time, key -> new Cycle(new ArrayList<>(), new ArrayList<>(), new TreeMap<>()));
+  }
 
   private String track(String name, int width) {
     unread.computeIfAbsent(name, key -> new BitSet()).set(0, width);
@@ -214,22 +355,29 @@ final class DatapathRtl {
   }
 
   /** A term's magnitude in units of 2^lsb. */
-  private String read(Term term, int lsb, int width) { return read(term.signal().name(), term.signal().width(), lsb - term.lsb(), width); }
+  private String read(Term term, int lsb, int width) {
+    return read(term.signal().name(), term.signal().width(), lsb - term.lsb(), width);
+  }
 
   private String read(String name, int nameWidth, int low, int width) {
     if (low + width > 0) {
-      unread.getOrDefault(name, new BitSet()).clear(Math.min(nameWidth - 1, Math.max(0, low)), low + width);
+      unread
+          .getOrDefault(name, new BitSet())
+          .clear(Math.min(nameWidth - 1, Math.max(0, low)), low + width);
     }
     return Verilog.resize(name, nameWidth, low, width);
   }
 
   private List<String> unreadBits() {
     List<String> ranges = new ArrayList<>();
-    unread.forEach((name, bits) -> {
-      for (int low = bits.nextSetBit(0); low >= 0; low = bits.nextSetBit(bits.nextClearBit(low))) {
-        ranges.add(Verilog.bits(name, low, bits.nextClearBit(low) - low));
-      }
-    });
+    unread.forEach(
+        (name, bits) -> {
+          for (int low = bits.nextSetBit(0);
+              low >= 0;
+              low = bits.nextSetBit(bits.nextClearBit(low))) {
+            ranges.add(Verilog.bits(name, low, bits.nextClearBit(low) - low));
+          }
+        });
     return ranges;
   }
 }

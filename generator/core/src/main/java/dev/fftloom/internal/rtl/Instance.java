@@ -3,6 +3,7 @@ package dev.fftloom.internal.rtl;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+
 /** An instance of a module, with its parameters and connections. */
 public final class Instance {
   private final String module;
@@ -38,17 +39,25 @@ public final class Instance {
   }
 
   /** Connects {@code port_re} and {@code port_im} to {@code signal_re} and {@code signal_im}. */
-  Instance pair(String port, String signal) { return to(port + "_re", signal + "_re").to(port + "_im", signal + "_im"); }
+  Instance pair(String port, String signal) {
+    return to(port + "_re", signal + "_re").to(port + "_im", signal + "_im");
+  }
 
   /** Connects {@code port_re} and {@code port_im} to a lane of a bus. */
   Instance lane(String port, String bus, int lane, int width) {
-    return to(port + "_re", Verilog.word(bus, 2 * lane, width)).to(port + "_im", Verilog.word(bus, 2 * lane + 1, width));
+    return to(port + "_re", Verilog.word(bus, 2 * lane, width))
+        .to(port + "_im", Verilog.word(bus, 2 * lane + 1, width));
   }
 
   /** The module, its parameters and the instance's name. */
   public String getHead() {
-    return module + (parameters.isEmpty() ? "" : " #(" + String.join(", ", parameters) + ")") + " " + name;
+    return module
+        + (parameters.isEmpty() ? "" : " #(" + String.join(", ", parameters) + ")")
+        + " "
+        + name;
   }
 
-  public List<String> getConnections() { return List.copyOf(connections); }
+  public List<String> getConnections() {
+    return List.copyOf(connections);
+  }
 }

@@ -1,11 +1,12 @@
 package dev.fftloom.internal.rtl;
 
-import java.util.ArrayList;
-import java.math.BigInteger;
-import java.util.List;
 import dev.fftloom.internal.datapath.Multiplier;
 import dev.fftloom.internal.datapath.ShiftAdd;
 import dev.fftloom.internal.text.View;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+
 /** The complex multiplier's module. */
 final class MultiplierRtl {
   private MultiplierRtl() {}
@@ -15,19 +16,34 @@ final class MultiplierRtl {
     int twiddle = multiplier.twiddleWidth();
     int product = in + twiddle + 1;
     int drop = multiplier.drop();
-    View view = View.of("in", in).with("sum", in + 1).with("twiddle", twiddle).with("bus", 3 * twiddle).with("product", product)
-        .with("narrowProduct", product - 1).with("out", multiplier.outputWidth()).with("drop", drop).with("latency", multiplier.latency())
-        .with("half", product + "'sh" + BigInteger.ONE.shiftLeft(drop).shiftRight(1).toString(16));
+    View view =
+        View.of("in", in)
+            .with("sum", in + 1)
+            .with("twiddle", twiddle)
+            .with("bus", 3 * twiddle)
+            .with("product", product)
+            .with("narrowProduct", product - 1)
+            .with("out", multiplier.outputWidth())
+            .with("drop", drop)
+            .with("latency", multiplier.latency())
+            .with(
+                "half",
+                product + "'sh" + BigInteger.ONE.shiftLeft(drop).shiftRight(1).toString(16));
     List<String> unread = new ArrayList<>();
     for (String part : List.of("re", "im")) {
       view.with(part, Verilog.resize(part, product, drop, multiplier.outputWidth()));
       int top = drop + multiplier.outputWidth();
-      if (top < product) { unread.add(Verilog.bits(part, top, product - top)); }
-      if (drop > 0) { unread.add(Verilog.bits(part, 0, drop)); }
+      if (top < product) {
+        unread.add(Verilog.bits(part, top, product - top));
+      }
+      if (drop > 0) {
+        unread.add(Verilog.bits(part, 0, drop));
+      }
     }
     view.with("unread", String.join(", ", unread)).with("logic", multiplier.logic());
     if (multiplier.logic()) {
-      view.with("wideTree", DatapathRtl.define(scope, ShiftAdd.multiplier(in + 1, twiddle))).with("tree", DatapathRtl.define(scope, ShiftAdd.multiplier(in, twiddle)));
+      view.with("wideTree", DatapathRtl.define(scope, ShiftAdd.multiplier(in + 1, twiddle)))
+          .with("tree", DatapathRtl.define(scope, ShiftAdd.multiplier(in, twiddle)));
     }
     return scope.define("multiplier_" + in + "to" + multiplier.outputWidth(), "multiplier", view);
   }

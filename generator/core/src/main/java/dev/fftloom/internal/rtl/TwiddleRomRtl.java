@@ -1,18 +1,19 @@
 package dev.fftloom.internal.rtl;
 
-import java.util.ArrayList;
 import dev.fftloom.internal.datapath.CoefficientKind;
-import java.util.stream.Collectors;
-import dev.fftloom.internal.spec.Factors;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.fftloom.internal.datapath.ShiftAdd;
 import dev.fftloom.internal.datapath.Signal;
 import dev.fftloom.internal.datapath.Term;
 import dev.fftloom.internal.design.TwiddleRom;
 import dev.fftloom.internal.design.TwiddleTable;
+import dev.fftloom.internal.spec.Factors;
 import dev.fftloom.internal.text.View;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** A twiddle ROM's module: finished tables where they are short, and one folded table otherwise. */
 final class TwiddleRomRtl {
   private final TwiddleRom rom;
@@ -27,7 +28,9 @@ final class TwiddleRomRtl {
     this.modeBits = Factors.counterBits(rom.modes());
   }
 
-  static int indexBits(TwiddleRom rom) { return Factors.counterBits(rom.range()); }
+  static int indexBits(TwiddleRom rom) {
+    return Factors.counterBits(rom.range());
+  }
 
   static int portWidth(TwiddleRom rom, int port) {
     return rom.kind(rom.ports().get(port)) == CoefficientKind.TURN ? 2 : 3 * rom.table().width();
@@ -38,15 +41,30 @@ final class TwiddleRomRtl {
    *
    * @param stem the wires are named this and the port's number
    */
-  static void instantiate(Structure parent, Scope scope, TwiddleRom rom, String kind, String stem, String index) {
+  static void instantiate(
+      Structure parent, Scope scope, TwiddleRom rom, String kind, String stem, String index) {
     int ports = rom.ports().size();
-    if (ports == 0) { return; }
+    if (ports == 0) {
+      return;
+    }
     TwiddleRomRtl rtl = new TwiddleRomRtl(rom);
-    String module = scope.define(kind, rom.direct() ? "twiddle_rom_direct" : "twiddle_rom_folded", rom.direct() ? rtl.direct() : rtl.folded());
+    String module =
+        scope.define(
+            kind,
+            rom.direct() ? "twiddle_rom_direct" : "twiddle_rom_folded",
+            rom.direct() ? rtl.direct() : rtl.folded());
     IntStream.range(0, ports).forEach(p -> parent.wire(stem + p, portWidth(rom, p)));
-    Instance instance = parent.add(rom.latency() == 0 ? new Instance(module, kind) : Instance.clocked(scope, module, kind));
-    if (rom.range() > 1) { instance.to("index", index); }
-    if (rom.modes() > 1) { instance.same("mode"); }
+    Instance instance =
+        parent.add(
+            rom.latency() == 0
+                ? new Instance(module, kind)
+                : Instance.clocked(scope, module, kind));
+    if (rom.range() > 1) {
+      instance.to("index", index);
+    }
+    if (rom.modes() > 1) {
+      instance.same("mode");
+    }
     IntStream.range(0, ports).forEach(p -> instance.to("twiddle" + p, stem + p));
   }
 
@@ -55,17 +73,33 @@ final class TwiddleRomRtl {
     List<TwiddleRom.Tap> taps = rom.ports();
     for (int p = 0; p < taps.size(); p++) {
       TwiddleRom.Tap tap = taps.get(p);
-      String exponent = IntStream.range(0, rom.modes()).mapToObj(mode -> describe(tap.multiples().get(mode), tap.offsets().get(mode)))
-          .distinct().collect(Collectors.joining(" or "));
+      String exponent =
+          IntStream.range(0, rom.modes())
+              .mapToObj(mode -> describe(tap.multiples().get(mode), tap.offsets().get(mode)))
+              .distinct()
+              .collect(Collectors.joining(" or "));
       boolean turn = rom.kind(tap) == CoefficientKind.TURN;
-      ports.add(details.apply(p).with("n", p).with("turn", turn).with("bits", turn ? 2 : 3 * width).with("meaning", exponent));
+      ports.add(
+          details
+              .apply(p)
+              .with("n", p)
+              .with("turn", turn)
+              .with("bits", turn ? 2 : 3 * width)
+              .with("meaning", exponent));
     }
-    return View.of("order", rom.order()).with("width", width).with("pair", 2 * width).with("latency", rom.latency()).with("ports", ports)
-        .with("indexBits", rom.range() > 1 ? indexBits : 0).with("modeBits", rom.modes() > 1 ? modeBits : 0);
+    return View.of("order", rom.order())
+        .with("width", width)
+        .with("pair", 2 * width)
+        .with("latency", rom.latency())
+        .with("ports", ports)
+        .with("indexBits", rom.range() > 1 ? indexBits : 0)
+        .with("modeBits", rom.modes() > 1 ? modeBits : 0);
   }
 
   private String describe(int multiple, int offset) {
-    if (multiple == 0 || rom.range() == 1) { return Integer.toString(offset); }
+    if (multiple == 0 || rom.range() == 1) {
+      return Integer.toString(offset);
+    }
     return (multiple == 1 ? "" : multiple + " * ") + "index" + (offset == 0 ? "" : " + " + offset);
   }
 
@@ -73,18 +107,32 @@ final class TwiddleRomRtl {
     int lowBits = rom.range() > 1 ? indexBits : 0;
     int bits = Math.max(1, lowBits + (rom.modes() > 1 ? modeBits : 0));
     List<TwiddleRom.Tap> taps = rom.ports();
-    return common(p -> {
-      List<View> rows = new ArrayList<>();
-      for (int i = 0; i < rom.modes() * rom.range(); i++) {
-        int exponent = rom.exponent(taps.get(p), i / rom.range(), i % rom.range());
-        long[] root = rom.table().root(exponent);
-        boolean last = i == rom.modes() * rom.range() - 1;
-        rows.add(View.of("label", last ? "default" : Verilog.literal(bits, (long) (i / rom.range()) << lowBits | i % rom.range()))
-            .with("quarters", Verilog.literal(2, 4L * exponent / rom.order())).with("c", Verilog.signed(width, root[0]))
-            .with("sums", Verilog.signed(width, root[1] - root[0]) + ", " + Verilog.signed(width, -root[0] - root[1])));
-      }
-      return View.of("rows", rows);
-    }).with("addressBits", bits).with("address", rom.modes() == 1 ? "index" : rom.range() == 1 ? "mode" : "{mode, index}")
+    return common(
+            p -> {
+              List<View> rows = new ArrayList<>();
+              for (int i = 0; i < rom.modes() * rom.range(); i++) {
+                int exponent = rom.exponent(taps.get(p), i / rom.range(), i % rom.range());
+                long[] root = rom.table().root(exponent);
+                boolean last = i == rom.modes() * rom.range() - 1;
+                rows.add(
+                    View.of(
+                            "label",
+                            last
+                                ? "default"
+                                : Verilog.literal(
+                                    bits, (long) (i / rom.range()) << lowBits | i % rom.range()))
+                        .with("quarters", Verilog.literal(2, 4L * exponent / rom.order()))
+                        .with("c", Verilog.signed(width, root[0]))
+                        .with(
+                            "sums",
+                            Verilog.signed(width, root[1] - root[0])
+                                + ", "
+                                + Verilog.signed(width, -root[0] - root[1])));
+              }
+              return View.of("rows", rows);
+            })
+        .with("addressBits", bits)
+        .with("address", rom.modes() == 1 ? "index" : rom.range() == 1 ? "mode" : "{mode, index}")
         .with("general", taps.stream().anyMatch(tap -> rom.kind(tap) == CoefficientKind.GENERAL));
   }
 
@@ -97,36 +145,66 @@ final class TwiddleRomRtl {
     for (int mirror = 0; mirror < table.mirrors(); mirror++) {
       int span = rom.order() >> mirror;
       int next = Factors.counterBits(span / 2 + 1L);
-      mirrors.add(View.of("n", mirror + 1).with("before", mirror).with("bits", next).with("low", next < bits ? Verilog.range(next) : "")
-          .with("half", Verilog.literal(bits, span / 2)).with("span", Verilog.literal(next, span)));
+      mirrors.add(
+          View.of("n", mirror + 1)
+              .with("before", mirror)
+              .with("bits", next)
+              .with("low", next < bits ? Verilog.range(next) : "")
+              .with("half", Verilog.literal(bits, span / 2))
+              .with("span", Verilog.literal(next, span)));
       bits = next;
     }
     List<TwiddleRom.Tap> taps = rom.ports();
     return common(p -> View.of("exponent", exponent(taps.get(p), sumBits)))
-        .with("scales", rom.scalesIndex()).with("reduces", rom.reduces()).with("binary", rom.binary()).with("blockRam", rom.blockRam())
+        .with("scales", rom.scalesIndex())
+        .with("reduces", rom.reduces())
+        .with("binary", rom.binary())
+        .with("blockRam", rom.blockRam())
         .with("index", Verilog.resizeUnsigned("index", indexBits, 0, exponentBits))
-        .with("exponentBits", exponentBits).with("sumBits", sumBits).with("entryBits", Factors.counterBits(rom.depth())).with("mirrors", mirrors)
-        .with("quarter", Verilog.literal(bits, rom.order() / 4)).with("stored", width - 1).with("storedPair", 2 * width - 2).with("lastEntry", rom.depth() - 1)
-        .with("entries", IntStream.range(0, rom.depth()).mapToObj(this::entry).toList()).with("diagonal", entry(table.entries() - 1));
+        .with("exponentBits", exponentBits)
+        .with("sumBits", sumBits)
+        .with("entryBits", Factors.counterBits(rom.depth()))
+        .with("mirrors", mirrors)
+        .with("quarter", Verilog.literal(bits, rom.order() / 4))
+        .with("stored", width - 1)
+        .with("storedPair", 2 * width - 2)
+        .with("lastEntry", rom.depth() - 1)
+        .with("entries", IntStream.range(0, rom.depth()).mapToObj(this::entry).toList())
+        .with("diagonal", entry(table.entries() - 1));
   }
 
   private String entry(int entry) {
     String size = (width - 1) + "'d";
-    return "{" + size + rom.table().sin(entry) + ", " + size + Math.abs(rom.table().cos(entry)) + "}";
+    return "{"
+        + size
+        + rom.table().sin(entry)
+        + ", "
+        + size
+        + Math.abs(rom.table().cos(entry))
+        + "}";
   }
 
   /** The exponent as shifts and adds, so that it takes no DSP block. */
   private String exponent(TwiddleRom.Tap tap, int bits) {
     String zero = Verilog.literal(bits, 0);
-    String product = Verilog.choose("mode", modeBits, tap.multiples().stream().map(m -> m == 0 ? zero : times(m, bits)).toList());
-    String offset = Verilog.choose("mode", modeBits, tap.offsets().stream().map(o -> Verilog.literal(bits, o)).toList());
-    return offset.equals(zero) ? product : Verilog.operand(product) + " + " + Verilog.operand(offset);
+    String product =
+        Verilog.choose(
+            "mode",
+            modeBits,
+            tap.multiples().stream().map(m -> m == 0 ? zero : times(m, bits)).toList());
+    String offset =
+        Verilog.choose(
+            "mode", modeBits, tap.offsets().stream().map(o -> Verilog.literal(bits, o)).toList());
+    return offset.equals(zero)
+        ? product
+        : Verilog.operand(product) + " + " + Verilog.operand(offset);
   }
 
   private String times(int multiple, int bits) {
     StringBuilder sum = new StringBuilder();
     for (Term term : ShiftAdd.terms(new Signal(0, "index", indexBits, 0, 0).term(), multiple, 0)) {
-      sum.append(sum.length() == 0 ? "" : term.negative() ? " - " : " + ").append(Verilog.resizeUnsigned("index", indexBits, -term.shift(), bits));
+      sum.append(sum.length() == 0 ? "" : term.negative() ? " - " : " + ")
+          .append(Verilog.resizeUnsigned("index", indexBits, -term.shift(), bits));
     }
     return sum.toString();
   }

@@ -1,22 +1,27 @@
 package dev.fftloom.internal.samples;
 
-import java.util.ArrayList;
-import java.io.IOException;
 import com.fasterxml.jackson.core.JsonToken;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvParser;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Splits a line of text into cells, and reads the numbers in them. */
 final class Cells {
-  private static final String UNSIGNED = "(?:(?:\\d+[.,]?\\d*|[.,]\\d+)(?:[eE][-+]?\\d+)?|(?i:nan|inf(?:inity)?))";
+  private static final String UNSIGNED =
+      "(?:(?:\\d+[.,]?\\d*|[.,]\\d+)(?:[eE][-+]?\\d+)?|(?i:nan|inf(?:inity)?))";
   private static final Pattern REAL = Pattern.compile("[-+]?" + UNSIGNED);
-  private static final Pattern COMPLEX = Pattern.compile("(?:([-+]?" + UNSIGNED + ")(?=[-+]))?([-+]{0,2})(" + UNSIGNED + "?)\\*?[ijIJ]");
-  private static final Pattern SPACED_COMPLEX = Pattern.compile("(?<=[\\d.]) *([-+]) *(?=" + UNSIGNED + "[ij])");
-  private static final Pattern COMMENT = Pattern.compile("^\"?(?:#(?![A-Z/0]+[!?A]\\b|[A-Z/0]+[!?])|%|//)+|\\s+(?:# |% |//).*");
+  private static final Pattern COMPLEX =
+      Pattern.compile(
+          "(?:([-+]?" + UNSIGNED + ")(?=[-+]))?([-+]{0,2})(" + UNSIGNED + "?)\\*?[ijIJ]");
+  private static final Pattern SPACED_COMPLEX =
+      Pattern.compile("(?<=[\\d.]) *([-+]) *(?=" + UNSIGNED + "[ij])");
+  private static final Pattern COMMENT =
+      Pattern.compile("^\"?(?:#(?![A-Z/0]+[!?A]\\b|[A-Z/0]+[!?])|%|//)+|\\s+(?:# |% |//).*");
   private static final Pattern SPACES = Pattern.compile("\\s+");
   private static final int LONGEST_NUMBER = 120;
 
@@ -24,34 +29,60 @@ final class Cells {
 
   /** A line with typographic signs and spaces made plain, and no space at its ends. */
   static String tidy(String line) {
-    return line.replace('\u2212', '-').replace('\u2013', '-').replace('\u00A0', ' ').replace('\u202F', ' ').replace("\u001A", "").replace("\u200B", "").stripTrailing();
+    return line.replace('\u2212', '-')
+        .replace('\u2013', '-')
+        .replace('\u00A0', ' ')
+        .replace('\u202F', ' ')
+        .replace("\u001A", "")
+        .replace("\u200B", "")
+        .stripTrailing();
   }
 
   /** Whether a whole line is a comment. A spreadsheet's error, such as #N/A, is not one. */
-  static boolean isComment(String line) { return COMMENT.matcher(line.stripLeading()).lookingAt(); }
+  static boolean isComment(String line) {
+    return COMMENT.matcher(line.stripLeading()).lookingAt();
+  }
 
   /** A line without its comment marks, or without the comment at its end. */
-  static String uncommented(String line) { return COMMENT.matcher(isComment(line) ? line.stripLeading() : line).replaceAll(""); }
+  static String uncommented(String line) {
+    return COMMENT.matcher(isComment(line) ? line.stripLeading() : line).replaceAll("");
+  }
 
   /** Whether a line holds nothing but separators, as a spreadsheet's empty row does. */
-  static boolean isBlank(String line) { return line.chars().allMatch(c -> c <= ' ' || ",;|\"".indexOf(c) >= 0); }
+  static boolean isBlank(String line) {
+    return line.chars().allMatch(c -> c <= ' ' || ",;|\"".indexOf(c) >= 0);
+  }
 
   /** The separator that a line appears to use; a space stands for any run of white space. */
   static char separator(String line) {
-    String bare = SPACED_COMPLEX.matcher(line.strip()).replaceAll("$1").replaceAll("\"[^\"]*\"", "q");
+    String bare =
+        SPACED_COMPLEX.matcher(line.strip()).replaceAll("$1").replaceAll("\"[^\"]*\"", "q");
     for (char candidate : new char[] {';', '|'}) {
-      if (bare.indexOf(candidate) >= 0) { return candidate; }
+      if (bare.indexOf(candidate) >= 0) {
+        return candidate;
+      }
     }
-    if (bare.matches("(?s).*[^,\\s] *\\t.*") && !bare.matches("(?s).*\\s,\\s.*")) { return '\t'; }
+    if (bare.matches("(?s).*[^,\\s] *\\t.*") && !bare.matches("(?s).*\\s,\\s.*")) {
+      return '\t';
+    }
     boolean spacedDecimals = bare.matches("[-+\\d,eE]*\\d( +[-+]?\\d[-+\\d,eE]*)+");
     return bare.indexOf(',') >= 0 && !spacedDecimals ? ',' : ' ';
   }
 
   static List<String> split(String line, char separator) {
-    String text = line.indexOf('i') >= 0 || line.indexOf('j') >= 0 ? SPACED_COMPLEX.matcher(line).replaceAll("$1") : line;
-    if (text.startsWith("(") && text.endsWith(")") && text.indexOf('(', 1) < 0) { text = text.substring(1, text.length() - 1); }
-    if (text.indexOf('"') >= 0) { return quoted(separator == ' ' ? text.strip().replaceAll("\\s+", " ") : text, separator); }
-    if (separator == ' ') { return List.of(SPACES.split(text.strip())); }
+    String text =
+        line.indexOf('i') >= 0 || line.indexOf('j') >= 0
+            ? SPACED_COMPLEX.matcher(line).replaceAll("$1")
+            : line;
+    if (text.startsWith("(") && text.endsWith(")") && text.indexOf('(', 1) < 0) {
+      text = text.substring(1, text.length() - 1);
+    }
+    if (text.indexOf('"') >= 0) {
+      return quoted(separator == ' ' ? text.strip().replaceAll("\\s+", " ") : text, separator);
+    }
+    if (separator == ' ') {
+      return List.of(SPACES.split(text.strip()));
+    }
     List<String> cells = new ArrayList<>(2);
     int start = 0;
     for (int end = text.indexOf(separator); end >= 0; end = text.indexOf(separator, start)) {
@@ -64,10 +95,13 @@ final class Cells {
 
   private static List<String> quoted(String text, char separator) {
     List<String> cells = new ArrayList<>();
-    try (CsvParser parser = new CsvFactory().enable(CsvParser.Feature.TRIM_SPACES).createParser(text)) {
+    try (CsvParser parser =
+        new CsvFactory().enable(CsvParser.Feature.TRIM_SPACES).createParser(text)) {
       parser.setSchema(CsvSchema.emptySchema().withColumnSeparator(separator));
       for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
-        if (token.isScalarValue()) { cells.add(parser.getText().strip()); }
+        if (token.isScalarValue()) {
+          cells.add(parser.getText().strip());
+        }
       }
       return cells;
     } catch (IOException unbalancedQuotes) {
@@ -77,19 +111,34 @@ final class Cells {
 
   /** A real number as one value, a complex one as two, and anything else as none. */
   static double[] numbers(String cell) {
-    String text = cell.startsWith("(") && cell.endsWith(")") ? cell.substring(1, cell.length() - 1).strip() : cell;
-    if (text.length() > LONGEST_NUMBER) { return new double[0]; }
-    if (REAL.matcher(text).matches()) { return new double[] {real(text)}; }
+    String text =
+        cell.startsWith("(") && cell.endsWith(")")
+            ? cell.substring(1, cell.length() - 1).strip()
+            : cell;
+    if (text.length() > LONGEST_NUMBER) {
+      return new double[0];
+    }
+    if (REAL.matcher(text).matches()) {
+      return new double[] {real(text)};
+    }
     Matcher complex = COMPLEX.matcher(text);
-    if (!complex.matches() || text.length() == 1) { return new double[0]; }
+    if (!complex.matches() || text.length() == 1) {
+      return new double[0];
+    }
     double size = complex.group(3).isEmpty() ? 1 : real(complex.group(3));
     boolean negative = complex.group(2).replace("+", "").length() == 1;
-    return new double[] {complex.group(1) == null ? 0 : real(complex.group(1)), negative ? -size : size};
+    return new double[] {
+      complex.group(1) == null ? 0 : real(complex.group(1)), negative ? -size : size
+    };
   }
 
-  static boolean isNumber(String cell) { return numbers(cell).length > 0; }
+  static boolean isNumber(String cell) {
+    return numbers(cell).length > 0;
+  }
 
   private static double real(String text) {
-    return Character.isLetter(text.charAt(text.length() - 1)) ? Double.NaN : Double.parseDouble(text.replace(',', '.'));
+    return Character.isLetter(text.charAt(text.length() - 1))
+        ? Double.NaN
+        : Double.parseDouble(text.replace(',', '.'));
   }
 }

@@ -4,6 +4,7 @@ import dev.fftloom.internal.model.Frame;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+
 /** Writes output frames as CSV. It formats numbers itself, since a recording can have a billion. */
 public final class ResultWriter {
   private static final int LONGEST_ROW = 128;
@@ -18,20 +19,26 @@ public final class ResultWriter {
   public ResultWriter(OutputStream out, boolean exponent) throws IOException {
     this.out = out;
     this.exponent = exponent;
-    out.write(("frame,bin,re,im,overflow" + (exponent ? ",exponent\n" : "\n")).getBytes(StandardCharsets.US_ASCII));
+    out.write(
+        ("frame,bin,re,im,overflow" + (exponent ? ",exponent\n" : "\n"))
+            .getBytes(StandardCharsets.US_ASCII));
   }
 
   public void write(Frame frame) throws IOException {
     byte[] number = (frames++ + ",").getBytes(StandardCharsets.US_ASCII);
     for (int i = 0; i < frame.bins.length; i++) {
-      if (length > buffer.length - LONGEST_ROW) { flush(); }
+      if (length > buffer.length - LONGEST_ROW) {
+        flush();
+      }
       System.arraycopy(number, 0, buffer, length, number.length);
       length += number.length;
       append(frame.bins[i]);
       append(frame.re[i]);
       append(frame.im[i]);
       append(frame.overflow[i] ? 1 : 0);
-      if (exponent) { append(frame.shift); }
+      if (exponent) {
+        append(frame.shift);
+      }
       buffer[length - 1] = '\n';
     }
   }
@@ -47,7 +54,9 @@ public final class ResultWriter {
     int start = length + (int) (value >>> 63);
     long rest = Math.abs(value);
     int end = start + 1;
-    for (long limit = 10; rest >= limit; limit *= 10) { end++; }
+    for (long limit = 10; rest >= limit; limit *= 10) {
+      end++;
+    }
     for (int at = end - 1; at >= start; at--) {
       long next = rest / 10;
       buffer[at] = (byte) ('0' + rest - 10 * next);

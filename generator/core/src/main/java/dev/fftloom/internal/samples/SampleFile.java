@@ -1,12 +1,13 @@
 package dev.fftloom.internal.samples;
 
 import dev.fftloom.FftloomException;
+import dev.fftloom.internal.spec.Spec;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.nio.file.Path;
-import dev.fftloom.internal.spec.Spec;
+
 /**
  * A user's sample file, and how to read it.
  *
@@ -21,12 +22,18 @@ public record SampleFile(Path path, Optional<SampleFormat> format, OptionalDoubl
   }
 
   /** A file whose name and values decide how it is read. */
-  public static SampleFile of(Path path) { return new SampleFile(path, Optional.empty(), OptionalDouble.empty()); }
+  public static SampleFile of(Path path) {
+    return new SampleFile(path, Optional.empty(), OptionalDouble.empty());
+  }
 
-  SampleFormat resolvedFormat() { return format.orElseGet(() -> SampleFormat.of(path)); }
+  SampleFormat resolvedFormat() {
+    return format.orElseGet(() -> SampleFormat.of(path));
+  }
 
   /** The files that hold the samples. */
-  public List<Path> files() { return resolvedFormat() == SampleFormat.SIGMF ? Sigmf.files(path) : List.of(path); }
+  public List<Path> files() {
+    return resolvedFormat() == SampleFormat.SIGMF ? Sigmf.files(path) : List.of(path);
+  }
 
   /** Opens {@code file}, which is this one or a copy of it. */
   Source open(Path file, Spec spec) throws IOException {

@@ -2,6 +2,7 @@ package dev.fftloom.internal.samples;
 
 import java.io.Closeable;
 import java.io.IOException;
+
 /** Values as a file holds them, before any scaling. */
 abstract class Source implements Closeable {
   /** The sample that {@link #advance} last read. */

@@ -1,12 +1,13 @@
 package dev.fftloom.internal.samples;
 
 import dev.fftloom.FftloomException;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import dev.fftloom.internal.io.TextFile;
 import dev.fftloom.internal.spec.Words;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+
 /** Samples as text, a row for each. */
 final class TextSource extends Source {
   private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
@@ -33,8 +34,12 @@ final class TextSource extends Source {
   @Override
   boolean advance() throws IOException {
     for (String raw = file.next(); raw != null; raw = file.next()) {
-      if (file.lineNumber() < layout.firstLine()) { continue; }
-      if (plain && plainPair(raw)) { return true; }
+      if (file.lineNumber() < layout.firstLine()) {
+        continue;
+      }
+      if (plain && plainPair(raw)) {
+        return true;
+      }
       String line = Cells.tidy(raw);
       if (!Cells.isBlank(line) && !Cells.isComment(line)) {
         row(Cells.split(Cells.uncommented(line), layout.separator()));
@@ -43,7 +48,14 @@ final class TextSource extends Source {
     }
     // Where no other value has a decimal mark, the mark may as well group thousands.
     if (!doubtful.isEmpty() && sawInteger && !sawOtherDecimal) {
-      throw new FftloomException(path + " line " + doubtfulLine + ": " + Words.quote(doubtful) + " may be a decimal or have a thousands separator; save the numbers without grouping");
+      throw new FftloomException(
+          path
+              + " line "
+              + doubtfulLine
+              + ": "
+              + Words.quote(doubtful)
+              + " may be a decimal or have a thousands separator; save the numbers without"
+              + " grouping");
     }
     return false;
   }
@@ -51,7 +63,9 @@ final class TextSource extends Source {
   /** The quick path, for two whole numbers and one separator. */
   private boolean plainPair(String line) {
     int middle = line.indexOf(layout.separator());
-    if (middle < 0) { return false; }
+    if (middle < 0) {
+      return false;
+    }
     re = whole(line, 0, middle);
     im = whole(line, middle + 1, line.length());
     boolean read = !Double.isNaN(re + im);
@@ -64,29 +78,46 @@ final class TextSource extends Source {
     double value = first < to ? 0 : Double.NaN;
     for (int i = first; i < to; i++) {
       int digit = line.charAt(i) - '0';
-      if (digit < 0 || digit > 9) { return Double.NaN; }
+      if (digit < 0 || digit > 9) {
+        return Double.NaN;
+      }
       value = 10 * value + digit;
     }
     return first > from ? -value : value;
   }
 
   private void row(List<String> cells) {
-    boolean surplus = cells.size() > layout.cells() && cells.subList(layout.cells(), cells.size()).stream().anyMatch(cell -> !cell.isEmpty());
+    boolean surplus =
+        cells.size() > layout.cells()
+            && cells.subList(layout.cells(), cells.size()).stream()
+                .anyMatch(cell -> !cell.isEmpty());
     // White space at the end of a line is trimmed, and empty cells with it.
-    int least = layout.separator() == '\t' ? Math.max(layout.re(), layout.im()) + 1 : layout.cells();
+    int least =
+        layout.separator() == '\t' ? Math.max(layout.re(), layout.im()) + 1 : layout.cells();
     if (surplus || cells.size() < least) {
-      throw fault("this row has " + Words.count(cells.size(), "value") + " where the others have " + layout.cells());
+      throw fault(
+          "this row has "
+              + Words.count(cells.size(), "value")
+              + " where the others have "
+              + layout.cells());
     }
     double[] first = numbers(cells.get(layout.re()));
-    double[] second = layout.im() < 0 ? new double[] {first.length == 2 ? first[1] : 0} : numbers(cells.get(layout.im()));
-    if (layout.im() >= 0 && first.length + second.length > 2) { throw fault("a complex number stands among two columns; put one sample on each line"); }
+    double[] second =
+        layout.im() < 0
+            ? new double[] {first.length == 2 ? first[1] : 0}
+            : numbers(cells.get(layout.im()));
+    if (layout.im() >= 0 && first.length + second.length > 2) {
+      throw fault("a complex number stands among two columns; put one sample on each line");
+    }
     re = first[0];
     im = second[0];
   }
 
   private double[] numbers(String cell) {
     double[] numbers = Cells.numbers(cell);
-    if (numbers.length == 0) { throw fault(cell.isEmpty() ? "a value is missing" : Words.quote(cell) + " is not a number"); }
+    if (numbers.length == 0) {
+      throw fault(cell.isEmpty() ? "a value is missing" : Words.quote(cell) + " is not a number");
+    }
     if (cell.indexOf('.') < 0 && cell.indexOf(',') < 0) {
       sawInteger = true;
     } else if (sawOtherDecimal || !THOUSANDS.matcher(cell).matches()) {
@@ -98,13 +129,27 @@ final class TextSource extends Source {
     return numbers;
   }
 
-  private FftloomException fault(String reason) { return new FftloomException(path + " " + place() + ": " + reason); }
+  private FftloomException fault(String reason) {
+    return new FftloomException(path + " " + place() + ": " + reason);
+  }
 
-  @Override String place() { return "line " + file.lineNumber(); }
+  @Override
+  String place() {
+    return "line " + file.lineNumber();
+  }
 
-  @Override String describe() { return layout.description(); }
+  @Override
+  String describe() {
+    return layout.description();
+  }
 
-  @Override boolean integers() { return false; }
+  @Override
+  boolean integers() {
+    return false;
+  }
 
-  @Override public void close() throws IOException { file.close(); }
+  @Override
+  public void close() throws IOException {
+    file.close();
+  }
 }

@@ -1,20 +1,23 @@
 package dev.fftloom.internal.samples;
 
+import dev.fftloom.FftloomException;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import dev.fftloom.FftloomException;
 import java.nio.channels.FileChannel;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+
 /** WAV files: stereo as I/Q and mono as real, in PCM or floating point. */
 final class Wav {
   private static final int PCM = 1;
   private static final int FLOAT = 3;
   private static final int EXTENSIBLE = 0xFFFE;
 
-  /** The length that a recorder writes when it cannot know the real one, or when it passes 32 bits. */
+  /**
+   * The length that a recorder writes when it cannot know the real one, or when it passes 32 bits.
+   */
   private static final long UNKNOWN_LENGTH = 0xFFFFFFFFL;
 
   private Wav() {}
@@ -38,9 +41,20 @@ final class Wav {
         } else if (tag(chunk, 0).equals("data")) {
           long left = channel.size() - at;
           length = length != UNKNOWN_LENGTH ? length : longLength >= 0 ? longLength : left;
-          if (encoding == null) { throw new FftloomException(file + " offset " + at + ": the samples come before their format"); }
+          if (encoding == null) {
+            throw new FftloomException(
+                file + " offset " + at + ": the samples come before their format");
+          }
           if (length > left) {
-            throw new FftloomException(file + " offset " + channel.size() + ": the file is cut, with " + left + " of its " + length + " bytes of samples");
+            throw new FftloomException(
+                file
+                    + " offset "
+                    + channel.size()
+                    + ": the file is cut, with "
+                    + left
+                    + " of its "
+                    + length
+                    + " bytes of samples");
           }
           return new BinarySource(file, encoding, at, length);
         }
@@ -55,22 +69,40 @@ final class Wav {
     int channels = format.getShort(2);
     int bits = format.getShort(14);
     if (channels != 1 && channels != 2) {
-      throw new FftloomException(file + " has " + channels + " channels; a core takes mono (real) or stereo (I/Q)");
+      throw new FftloomException(
+          file + " has " + channels + " channels; a core takes mono (real) or stereo (I/Q)");
     }
-    boolean known = code == PCM ? List.of(8, 16, 24, 32).contains(bits) : code == FLOAT && (bits == 32 || bits == 64);
+    boolean known =
+        code == PCM
+            ? List.of(8, 16, 24, 32).contains(bits)
+            : code == FLOAT && (bits == 32 || bits == 64);
     if (!known || format.getShort(12) != channels * bits / 8) {
-      throw new FftloomException(file + " has encoding " + code + " with " + bits + " bits; save it as 8, 16, 24 or 32-bit PCM, or as floats");
+      throw new FftloomException(
+          file
+              + " has encoding "
+              + code
+              + " with "
+              + bits
+              + " bits; save it as 8, 16, 24 or 32-bit PCM, or as floats");
     }
-    return new Encoding(code == FLOAT ? 'f' : bits == 8 ? 'u' : 'i', bits / 8, channels == 2, ByteOrder.LITTLE_ENDIAN);
+    return new Encoding(
+        code == FLOAT ? 'f' : bits == 8 ? 'u' : 'i',
+        bits / 8,
+        channels == 2,
+        ByteOrder.LITTLE_ENDIAN);
   }
 
-  private static ByteBuffer read(Path file, FileChannel channel, long at, int count) throws IOException {
+  private static ByteBuffer read(Path file, FileChannel channel, long at, int count)
+      throws IOException {
     ByteBuffer bytes = ByteBuffer.allocate(count).order(ByteOrder.LITTLE_ENDIAN);
     if (channel.read(bytes, at) < count) {
-      throw new FftloomException(file + " offset " + channel.size() + ": the file is cut before its samples begin");
+      throw new FftloomException(
+          file + " offset " + channel.size() + ": the file is cut before its samples begin");
     }
     return bytes;
   }
 
-  private static String tag(ByteBuffer bytes, int at) { return new String(bytes.array(), at, 4, StandardCharsets.ISO_8859_1); }
+  private static String tag(ByteBuffer bytes, int at) {
+    return new String(bytes.array(), at, 4, StandardCharsets.ISO_8859_1);
+  }
 }

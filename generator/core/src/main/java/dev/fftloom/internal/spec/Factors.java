@@ -1,8 +1,9 @@
 package dev.fftloom.internal.spec;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+
 /** Whole-number arithmetic on sizes and radices. */
 public final class Factors {
   public static final int MAX_SIZE = 1 << 20;
@@ -11,23 +12,37 @@ public final class Factors {
 
   private Factors() {}
 
-  public static int ceilLog2(long n) { return 64 - Long.numberOfLeadingZeros(n - 1); }
+  public static int ceilLog2(long n) {
+    return 64 - Long.numberOfLeadingZeros(n - 1);
+  }
 
   /** Bits in a counter with {@code states} states; at least one. */
-  public static int counterBits(long states) { return Math.max(1, ceilLog2(states)); }
+  public static int counterBits(long states) {
+    return Math.max(1, ceilLog2(states));
+  }
 
-  public static boolean isPowerOfTwo(int n) { return Integer.bitCount(n) == 1; }
+  public static boolean isPowerOfTwo(int n) {
+    return Integer.bitCount(n) == 1;
+  }
 
-  public static int gcd(int a, int b) { return b == 0 ? a : gcd(b, a % b); }
+  public static int gcd(int a, int b) {
+    return b == 0 ? a : gcd(b, a % b);
+  }
 
-  public static int product(List<Integer> numbers) { return numbers.stream().reduce(1, (a, b) -> a * b); }
+  public static int product(List<Integer> numbers) {
+    return numbers.stream().reduce(1, (a, b) -> a * b);
+  }
 
   /** Whether {@code n} is a size that can be built. */
   public static boolean isValidSize(long n) {
-    if (n < 2 || n > MAX_SIZE) { return false; }
+    if (n < 2 || n > MAX_SIZE) {
+      return false;
+    }
     long rest = n;
     for (int prime : new int[] {2, 3, 5, 7}) {
-      while (rest % prime == 0) { rest /= prime; }
+      while (rest % prime == 0) {
+        rest /= prime;
+      }
     }
     return rest == 1;
   }
@@ -55,5 +70,7 @@ public final class Factors {
   }
 
   /** The split with the fewest layers, and so the fewest multipliers, for a processor count. */
-  public static List<Integer> splitFor(int processors) { return radices(processors, 16); }
+  public static List<Integer> splitFor(int processors) {
+    return radices(processors, 16);
+  }
 }

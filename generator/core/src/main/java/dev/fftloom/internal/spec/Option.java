@@ -1,32 +1,60 @@
 package dev.fftloom.internal.spec;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
 import dev.fftloom.FftloomException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
 /** Every option of a core. The command line, config files and the Maven plugin share this list. */
 public enum Option {
-  SIZE("size", "N", "Points in the transform: 2 to 1048576, with prime factors 2, 3, 5 and 7. Required."),
-  RADIX("radix", "R", "2, 3, 4, 5, 7, 8 or 16. Default: 4 if it divides N, else N's smallest prime factor."),
+  SIZE(
+      "size",
+      "N",
+      "Points in the transform: 2 to 1048576, with prime factors 2, 3, 5 and 7. Required."),
+  RADIX(
+      "radix",
+      "R",
+      "2, 3, 4, 5, 7, 8 or 16. Default: 4 if it divides N, else N's smallest prime factor."),
   LAYERS("layers", "L", "Combination layers, each of the radix. Default: 0."),
   SPLIT("split", "R,R", "A radix for each layer, as 4,2,2, in place of --layers."),
-  SAMPLES_PER_CLOCK("samples-per-clock", "S", "Samples in each beat. Alone, it picks a split. Default: one for each processor."),
+  SAMPLES_PER_CLOCK(
+      "samples-per-clock",
+      "S",
+      "Samples in each beat. Alone, it picks a split. Default: one for each processor."),
   ARCH("arch", Spec.Arch.values(), "The kind of processor."),
-  BUTTERFLY("butterfly", Spec.ButterflyKind.values(), "The butterfly of iterative processors and combination layers."),
-  DECIMATION("decimation", Spec.Decimation.values(), "Twiddles before or after an iterative processor's butterfly."),
-  DIRECTION("direction", Spec.Direction.values(), "The transform's sign; runtime reads it for each frame."),
+  BUTTERFLY(
+      "butterfly",
+      Spec.ButterflyKind.values(),
+      "The butterfly of iterative processors and combination layers."),
+  DECIMATION(
+      "decimation",
+      Spec.Decimation.values(),
+      "Twiddles before or after an iterative processor's butterfly."),
+  DIRECTION(
+      "direction",
+      Spec.Direction.values(),
+      "The transform's sign; runtime reads it for each frame."),
   ORDER("order", Spec.Order.values(), "The order of the output's bins."),
   FLOW("flow", Spec.Flow.values(), "Whether the output can be stalled."),
   INPUT_WIDTH("input-width", "BITS", "4 to 32 bits for each of re and im. Default: 16."),
   TWIDDLE_WIDTH("twiddle-width", "BITS", "8 to 32 bits. Default: 18."),
   SCALING("scaling", "MODE", "full, none, block, or a number of bits to shift. Default: full."),
-  OUTPUT_WIDTH("output-width", "BITS", "4 to 56 bits. Default: the input width, or room for any result with --scaling none."),
-  GUARD_BITS("guard-bits", "BITS", "Fraction bits kept below the output's last. Default: enough to stay within 1 dB of ideal."),
+  OUTPUT_WIDTH(
+      "output-width",
+      "BITS",
+      "4 to 56 bits. Default: the input width, or room for any result with --scaling none."),
+  GUARD_BITS(
+      "guard-bits",
+      "BITS",
+      "Fraction bits kept below the output's last. Default: enough to stay within 1 dB of ideal."),
   ROUNDING("rounding", Spec.Rounding.values(), "How the output is rounded."),
   MULTIPLIERS("multipliers", Spec.Multipliers.values(), "DSP blocks, or pipelined shift-and-add."),
-  PARTITION("partition", "L,L", "Layers after which the design is cut into devices, as 1 or 1,2. Default: none."),
+  PARTITION(
+      "partition",
+      "L,L",
+      "Layers after which the design is cut into devices, as 1 or 1,2. Default: none."),
   NAME("name", "NAME", "The top module, and the prefix of every other. Default: fft<N>."),
   OUT("out", "DIR", "The core's folder. Default: rtl-out/<name>.");
 
@@ -50,28 +78,46 @@ public enum Option {
   }
 
   /** The command-line spelling, as {@code --input-width}. */
-  public String flag() { return "--" + word; }
+  public String flag() {
+    return "--" + word;
+  }
 
   /** The XML and JSON spelling, as {@code inputWidth}. */
   public String key() {
-    return Pattern.compile("-(.)").matcher(word).replaceAll(m -> m.group(1).toUpperCase(Locale.ROOT));
+    return Pattern.compile("-(.)")
+        .matcher(word)
+        .replaceAll(m -> m.group(1).toUpperCase(Locale.ROOT));
   }
 
-  public String label() { return label; }
+  public String label() {
+    return label;
+  }
 
-  public String description() { return description; }
+  public String description() {
+    return description;
+  }
 
   /** The words that this option takes, or none if it takes numbers or free text. */
-  public List<String> choices() { return choices.isEmpty() ? List.of() : List.of(choices.split("\\|")); }
+  public List<String> choices() {
+    return choices.isEmpty() ? List.of() : List.of(choices.split("\\|"));
+  }
 
   /** Finds an option by its kebab-case, snake-case or camel-case name. */
   public static Option named(String name) {
     for (Option option : values()) {
-      if (name.equals(option.word) || name.equals(option.key()) || name.equals(option.word.replace('-', '_'))) {
+      if (name.equals(option.word)
+          || name.equals(option.key())
+          || name.equals(option.word.replace('-', '_'))) {
         return option;
       }
     }
-    List<String> known = Arrays.stream(values()).map(o -> name.contains("-") ? o.word : o.key()).toList();
-    throw new FftloomException("unknown option " + Words.quote(name) + "; did you mean '" + Words.nearest(name, known) + "'?");
+    List<String> known =
+        Arrays.stream(values()).map(o -> name.contains("-") ? o.word : o.key()).toList();
+    throw new FftloomException(
+        "unknown option "
+            + Words.quote(name)
+            + "; did you mean '"
+            + Words.nearest(name, known)
+            + "'?");
   }
 }

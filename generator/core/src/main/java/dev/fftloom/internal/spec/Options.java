@@ -1,13 +1,14 @@
 package dev.fftloom.internal.spec;
 
+import dev.fftloom.FftloomException;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.EnumMap;
-import dev.fftloom.FftloomException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+
 /** Options as the user wrote them, before defaults and validation. Immutable. */
 public record Options(Map<Option, String> values) {
   public static final Options NONE = new Options(Map.of());
@@ -31,9 +32,13 @@ public record Options(Map<Option, String> values) {
     return options;
   }
 
-  public Optional<String> get(Option option) { return Optional.ofNullable(values.get(option)); }
+  public Optional<String> get(Option option) {
+    return Optional.ofNullable(values.get(option));
+  }
 
-  public boolean has(Option option) { return values.containsKey(option); }
+  public boolean has(Option option) {
+    return values.containsKey(option);
+  }
 
   public Options with(Option option, Object value) {
     Map<Option, String> copy = new HashMap<>(values);
@@ -53,10 +58,12 @@ public record Options(Map<Option, String> values) {
    * port keeps them apart.
    */
   public Options overriddenBy(Options flags) {
-    boolean iterative = flags.get(Option.ARCH).or(() -> get(Option.ARCH)).orElse("").equalsIgnoreCase("iterative");
+    boolean iterative =
+        flags.get(Option.ARCH).or(() -> get(Option.ARCH)).orElse("").equalsIgnoreCase("iterative");
     Options base = this;
     if (flags.has(Option.LAYERS) || flags.has(Option.SPLIT)) {
-      boolean split = !get(Option.LAYERS).orElse("0").equals("0") || !get(Option.SPLIT).orElse("").isEmpty();
+      boolean split =
+          !get(Option.LAYERS).orElse("0").equals("0") || !get(Option.SPLIT).orElse("").isEmpty();
       base = base.without(Option.LAYERS, Option.SPLIT);
       if (!(iterative && split && oneSample())) {
         base = base.without(Option.SAMPLES_PER_CLOCK);
@@ -73,10 +80,14 @@ public record Options(Map<Option, String> values) {
     return new Options(merged);
   }
 
-  private boolean oneSample() { return get(Option.SAMPLES_PER_CLOCK).orElse("").equals("1"); }
+  private boolean oneSample() {
+    return get(Option.SAMPLES_PER_CLOCK).orElse("").equals("1");
+  }
 
   /** These options as flags that a shell can take. */
   public String asFlags() {
-    return values.entrySet().stream().map(e -> e.getKey().flag() + " " + Words.shell(e.getValue())).collect(Collectors.joining(" "));
+    return values.entrySet().stream()
+        .map(e -> e.getKey().flag() + " " + Words.shell(e.getValue()))
+        .collect(Collectors.joining(" "));
   }
 }

@@ -1,10 +1,11 @@
 package dev.fftloom.internal.spec;
 
+import dev.fftloom.FftloomException;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import dev.fftloom.FftloomException;
 import java.util.List;
 import java.util.Map;
+
 /**
  * A core's options, each resolved and valid. {@link #of} is the only way to make one from user
  * input.
@@ -12,34 +13,76 @@ import java.util.Map;
  * @param scaling {@code full}, {@code none}, {@code block} or a decimal number of bits
  */
 public record Spec(
-    int size, int radix, List<Integer> split, int samplesPerClock, Arch arch, ButterflyKind butterfly,
-    Decimation decimation, Direction direction, Order order, Flow flow, int inputWidth, int twiddleWidth,
-    String scaling, int outputWidth, int guardBits, Rounding rounding, Multipliers multipliers,
-    List<Integer> partition, String name) {
+    int size,
+    int radix,
+    List<Integer> split,
+    int samplesPerClock,
+    Arch arch,
+    ButterflyKind butterfly,
+    Decimation decimation,
+    Direction direction,
+    Order order,
+    Flow flow,
+    int inputWidth,
+    int twiddleWidth,
+    String scaling,
+    int outputWidth,
+    int guardBits,
+    Rounding rounding,
+    Multipliers multipliers,
+    List<Integer> partition,
+    String name) {
 
   /** The kind of processor. In this and the other choices, the first is the default. */
-  public enum Arch { STREAMING, ITERATIVE }
+  public enum Arch {
+    STREAMING,
+    ITERATIVE
+  }
 
   /** How a butterfly shares its work. */
-  public enum ButterflyKind { FACTORED, BPE }
+  public enum ButterflyKind {
+    FACTORED,
+    BPE
+  }
 
   /** Whether twiddles come before (in time) or after (in frequency) the butterfly. */
-  public enum Decimation { DIT, DIF }
+  public enum Decimation {
+    DIT,
+    DIF
+  }
 
   /** The transform's sign. */
-  public enum Direction { FORWARD, INVERSE, RUNTIME }
+  public enum Direction {
+    FORWARD,
+    INVERSE,
+    RUNTIME
+  }
 
   /** The order of the output's bins. */
-  public enum Order { NATURAL, CENTERED, NATIVE }
+  public enum Order {
+    NATURAL,
+    CENTERED,
+    NATIVE
+  }
 
   /** Whether the output has a ready signal. */
-  public enum Flow { BACKPRESSURE, REALTIME }
+  public enum Flow {
+    BACKPRESSURE,
+    REALTIME
+  }
 
   /** How the output is rounded. */
-  public enum Rounding { EVEN, HALF_UP, TRUNCATE }
+  public enum Rounding {
+    EVEN,
+    HALF_UP,
+    TRUNCATE
+  }
 
   /** What multipliers are made of. */
-  public enum Multipliers { DSP, LOGIC }
+  public enum Multipliers {
+    DSP,
+    LOGIC
+  }
 
   public Spec {
     split = List.copyOf(split);
@@ -47,24 +90,40 @@ public record Spec(
   }
 
   /** Fills in defaults and validates, or throws a refusal that names the nearest valid choice. */
-  public static Spec of(Options options) { return new SpecResolver(options).resolve(); }
+  public static Spec of(Options options) {
+    return new SpecResolver(options).resolve();
+  }
 
   /** Shorthand for {@code of(Options.parse(flags))}. */
-  public static Spec parse(String flags) { return of(Options.parse(flags)); }
+  public static Spec parse(String flags) {
+    return of(Options.parse(flags));
+  }
 
-  public int processors() { return Factors.product(split); }
+  public int processors() {
+    return Factors.product(split);
+  }
 
   /** Points in each processor's own transform. */
-  public int processorSize() { return size / processors(); }
+  public int processorSize() {
+    return size / processors();
+  }
 
-  public int beatsPerFrame() { return size / samplesPerClock; }
+  public int beatsPerFrame() {
+    return size / samplesPerClock;
+  }
 
-  public boolean iterative() { return arch == Arch.ITERATIVE; }
+  public boolean iterative() {
+    return arch == Arch.ITERATIVE;
+  }
 
-  public boolean blockScaled() { return scaling.equals("block"); }
+  public boolean blockScaled() {
+    return scaling.equals("block");
+  }
 
   /** The fixed right shift of the result; 0 with block scaling, where each frame has its own. */
-  public int outputShift() { return shift(scaling, size); }
+  public int outputShift() {
+    return shift(scaling, size);
+  }
 
   static int shift(String scaling, int size) {
     return switch (scaling) {
@@ -104,7 +163,8 @@ public record Spec(
   public Options shortestOptions() {
     Options options = Options.NONE;
     for (Map.Entry<Option, Object> entry : values().entrySet()) {
-      options = options.with(entry.getKey(), entry.getValue().toString().replaceAll("[\\[\\] ]", ""));
+      options =
+          options.with(entry.getKey(), entry.getValue().toString().replaceAll("[\\[\\] ]", ""));
     }
     // Last first, so that a layer count is kept where it says the same as a split.
     Option[] all = Option.values();
@@ -125,12 +185,19 @@ public record Spec(
   }
 
   /** Whether the promised accuracy applies: nothing was traded away on purpose. */
-  public boolean keepsAccuracy() { return rounding == Rounding.EVEN && guardBits >= of(shortestOptions().without(Option.GUARD_BITS)).guardBits; }
+  public boolean keepsAccuracy() {
+    return rounding == Rounding.EVEN
+        && guardBits >= of(shortestOptions().without(Option.GUARD_BITS)).guardBits;
+  }
 
   /** Refuses a direction that this core was not built for. */
   public void requireDirection(boolean inverse) {
     if (direction == (inverse ? Direction.FORWARD : Direction.INVERSE)) {
-      throw new FftloomException(name + " only transforms " + Words.of(direction) + "; generate it with --direction runtime for both");
+      throw new FftloomException(
+          name
+              + " only transforms "
+              + Words.of(direction)
+              + "; generate it with --direction runtime for both");
     }
   }
 
@@ -138,13 +205,26 @@ public record Spec(
   public List<String> notes(Options given) {
     List<String> notes = new ArrayList<>();
     if (given.has(Option.RADIX) && processorSize() % radix != 0 && !split.contains(radix)) {
-      notes.add("--radix " + radix + " does not divide the processors' size of " + processorSize() + ", so they use other radices");
+      notes.add(
+          "--radix "
+              + radix
+              + " does not divide the processors' size of "
+              + processorSize()
+              + ", so they use other radices");
     }
-    if (given.has(Option.DECIMATION) && !iterative()) { notes.add("--decimation applies to iterative processors only"); }
-    if (iterative() && processorSize() == 1) { notes.add("with one sample for each processor, there is nothing to iterate: the core is fully unrolled"); }
+    if (given.has(Option.DECIMATION) && !iterative()) {
+      notes.add("--decimation applies to iterative processors only");
+    }
+    if (iterative() && processorSize() == 1) {
+      notes.add(
+          "with one sample for each processor, there is nothing to iterate: the core is fully"
+              + " unrolled");
+    }
     return notes;
   }
 
   /** The command that makes this core. */
-  public String command() { return "fftloom generate " + shortestOptions().asFlags(); }
+  public String command() {
+    return "fftloom generate " + shortestOptions().asFlags();
+  }
 }

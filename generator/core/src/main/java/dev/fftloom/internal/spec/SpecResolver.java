@@ -1,13 +1,14 @@
 package dev.fftloom.internal.spec;
 
+import static dev.fftloom.internal.spec.Words.quote;
+
+import dev.fftloom.FftloomException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import dev.fftloom.FftloomException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
-import static dev.fftloom.internal.spec.Words.quote;
+import java.util.stream.IntStream;
 
 /** Turns options into a {@link Spec}: applies defaults, and refuses what cannot be built. */
 final class SpecResolver {
@@ -18,7 +19,9 @@ final class SpecResolver {
 
   private final Options options;
 
-  SpecResolver(Options options) { this.options = options; }
+  SpecResolver(Options options) {
+    this.options = options;
+  }
 
   Spec resolve() {
     int size = size();
@@ -29,34 +32,67 @@ final class SpecResolver {
     int samples = samplesPerClock(Factors.product(split), iterative);
     Spec.ButterflyKind butterfly = choice(Option.BUTTERFLY, Spec.ButterflyKind.values());
     if (butterfly == Spec.ButterflyKind.BPE && !iterative && split.isEmpty()) {
-      throw new FftloomException("--butterfly bpe applies to iterative processors and combination layers, and this core has neither; add --layers 1 or --arch iterative, or use --butterfly factored");
+      throw new FftloomException(
+          "--butterfly bpe applies to iterative processors and combination layers, and this core"
+              + " has neither; add --layers 1 or --arch iterative, or use --butterfly factored");
     }
     Spec.Decimation decimation = choice(Option.DECIMATION, Spec.Decimation.values());
     if (decimation == Spec.Decimation.DIF && !iterative) {
-      throw new FftloomException("--decimation dif applies to iterative processors only; add --arch iterative, or leave it out");
+      throw new FftloomException(
+          "--decimation dif applies to iterative processors only; add --arch iterative, or leave it"
+              + " out");
     }
     Spec.Order order = choice(Option.ORDER, Spec.Order.values());
     int inputWidth = bounded(Option.INPUT_WIDTH, 16, 4, 32);
     int growth = Factors.ceilLog2(size);
     String scaling = scaling(inputWidth + growth);
     if (scaling.equals("block") && order == Spec.Order.NATIVE) {
-      throw new FftloomException("--scaling block needs the whole frame in the reorder memory, which --order native leaves out; use --order natural, or --scaling full");
+      throw new FftloomException(
+          "--scaling block needs the whole frame in the reorder memory, which --order native leaves"
+              + " out; use --order natural, or --scaling full");
     }
-    int outputWidth = bounded(Option.OUTPUT_WIDTH, scaling.equals("none") ? inputWidth + growth + 1 : inputWidth, 4, 56);
+    int outputWidth =
+        bounded(
+            Option.OUTPUT_WIDTH,
+            scaling.equals("none") ? inputWidth + growth + 1 : inputWidth,
+            4,
+            56);
     int unscaled = Math.max(0, growth - Spec.shift(scaling, size));
-    int guardBits = bounded(Option.GUARD_BITS,
-        iterative ? iterativeGuardBits(split, scaling) : streamingGuardBits(size, radix, split),
-        0, Math.min(MAX_GUARD_BITS, PRECISION_LIMIT - inputWidth - unscaled));
-    return new Spec(size, radix, split, samples, arch, butterfly, decimation,
-        choice(Option.DIRECTION, Spec.Direction.values()), order, choice(Option.FLOW, Spec.Flow.values()),
-        inputWidth, bounded(Option.TWIDDLE_WIDTH, 18, 8, 32), scaling, outputWidth, guardBits,
-        choice(Option.ROUNDING, Spec.Rounding.values()), choice(Option.MULTIPLIERS, Spec.Multipliers.values()),
-        partition(split.size()), VerilogNames.checked(options.get(Option.NAME).orElse("fft" + size)));
+    int mostGuardBits = Math.min(MAX_GUARD_BITS, PRECISION_LIMIT - inputWidth - unscaled);
+    Spec.Rounding rounding = choice(Option.ROUNDING, Spec.Rounding.values());
+    // Rounding half up is biased by half of the last guard bit.
+    int enough =
+        (iterative ? iterativeGuardBits(split, scaling) : streamingGuardBits(size, radix, split))
+            + (rounding == Spec.Rounding.HALF_UP ? 2 : 0);
+    int guardBits = bounded(Option.GUARD_BITS, Math.min(enough, mostGuardBits), 0, mostGuardBits);
+    return new Spec(
+        size,
+        radix,
+        split,
+        samples,
+        arch,
+        butterfly,
+        decimation,
+        choice(Option.DIRECTION, Spec.Direction.values()),
+        order,
+        choice(Option.FLOW, Spec.Flow.values()),
+        inputWidth,
+        bounded(Option.TWIDDLE_WIDTH, 18, 8, 32),
+        scaling,
+        outputWidth,
+        guardBits,
+        rounding,
+        choice(Option.MULTIPLIERS, Spec.Multipliers.values()),
+        partition(split.size()),
+        VerilogNames.checked(options.get(Option.NAME).orElse("fft" + size)));
   }
 
   /** Each rounding can add 0.71 / 2^guard LSB to an output. Together they stay under one LSB. */
   private static int streamingGuardBits(int size, int radix, List<Integer> split) {
-    int stages = Factors.radices(size / Factors.product(split), radix).stream().mapToInt(r -> r >= 8 ? 2 : 1).sum();
+    int stages =
+        Factors.radices(size / Factors.product(split), radix).stream()
+            .mapToInt(r -> r >= 8 ? 2 : 1)
+            .sum();
     int roundings = stages - 1 + split.size();
     return roundings <= 5 ? 2 : roundings <= 11 ? 3 : 4;
   }
@@ -72,9 +108,23 @@ final class SpecResolver {
     }
     int size = bounded(Option.SIZE, 0, 2, Factors.MAX_SIZE);
     if (!Factors.isValidSize(size)) {
-      int below = IntStream.iterate(size, n -> n - 1).filter(Factors::isValidSize).findFirst().orElseThrow();
-      int above = IntStream.iterate(size, n -> n + 1).filter(Factors::isValidSize).findFirst().orElseThrow();
-      throw new FftloomException("--size " + size + " has a prime factor other than 2, 3, 5 and 7; the nearest valid sizes are " + below + " and " + above);
+      int below =
+          IntStream.iterate(size, n -> n - 1)
+              .filter(Factors::isValidSize)
+              .findFirst()
+              .orElseThrow();
+      int above =
+          IntStream.iterate(size, n -> n + 1)
+              .filter(Factors::isValidSize)
+              .findFirst()
+              .orElseThrow();
+      throw new FftloomException(
+          "--size "
+              + size
+              + " has a prime factor other than 2, 3, 5 and 7; the nearest valid sizes are "
+              + below
+              + " and "
+              + above);
     }
     return size;
   }
@@ -83,10 +133,20 @@ final class SpecResolver {
     List<Integer> dividing = Factors.RADICES.stream().filter(r -> size % r == 0).toList();
     int radix = number(Option.RADIX, size % 4 == 0 ? 4 : dividing.get(0));
     if (!Factors.RADICES.contains(radix)) {
-      throw new FftloomException("--radix " + radix + " is not one of 2, 3, 4, 5, 7, 8, 16; the nearest for this size is " + nearest(radix, dividing));
+      throw new FftloomException(
+          "--radix "
+              + radix
+              + " is not one of 2, 3, 4, 5, 7, 8, 16; the nearest for this size is "
+              + nearest(radix, dividing));
     }
     if (Factors.gcd(size, radix) == 1) {
-      throw new FftloomException("--radix " + radix + " shares no factor with --size " + size + "; the nearest that does is " + nearest(radix, dividing));
+      throw new FftloomException(
+          "--radix "
+              + radix
+              + " shares no factor with --size "
+              + size
+              + "; the nearest that does is "
+              + nearest(radix, dividing));
     }
     return radix;
   }
@@ -95,23 +155,44 @@ final class SpecResolver {
     if (options.has(Option.SPLIT)) {
       List<Integer> split = numbers(Option.SPLIT);
       if (number(Option.LAYERS, split.size()) != split.size()) {
-        throw new FftloomException("--split has " + Words.count(split.size(), "layer") + " but --layers is " + number(Option.LAYERS, 0) + "; give only one of them");
+        throw new FftloomException(
+            "--split has "
+                + Words.count(split.size(), "layer")
+                + " but --layers is "
+                + number(Option.LAYERS, 0)
+                + "; give only one of them");
       }
       return checkedSplit(size, split);
     }
     if (options.has(Option.LAYERS)) {
       int most = 0;
-      for (int p = radix; p <= Factors.MAX_PROCESSORS && size % p == 0; p *= radix) { most++; }
+      for (int p = radix; p <= Factors.MAX_PROCESSORS && size % p == 0; p *= radix) {
+        most++;
+      }
       int layers = number(Option.LAYERS, 0);
       if (layers < 0 || layers > most) {
-        throw new FftloomException("--layers " + layers + " is impossible at radix " + radix + ": the processors must divide --size " + size + " and be at most 256; the nearest valid choice is --layers " + (layers < 0 ? 0 : most));
+        throw new FftloomException(
+            "--layers "
+                + layers
+                + " is impossible at radix "
+                + radix
+                + ": the processors must divide --size "
+                + size
+                + " and be at most 256; the nearest valid choice is --layers "
+                + (layers < 0 ? 0 : most));
       }
       return Collections.nCopies(layers, radix);
     }
     int samples = number(Option.SAMPLES_PER_CLOCK, 1);
     List<Integer> counts = Factors.processorCounts(size);
     if (!counts.contains(samples)) {
-      throw new FftloomException("--samples-per-clock " + samples + " must divide --size " + size + " and be at most 256; the nearest valid choice is " + nearest(samples, counts));
+      throw new FftloomException(
+          "--samples-per-clock "
+              + samples
+              + " must divide --size "
+              + size
+              + " and be at most 256; the nearest valid choice is "
+              + nearest(samples, counts));
     }
     return Factors.splitFor(samples);
   }
@@ -130,14 +211,27 @@ final class SpecResolver {
     }
     List<Integer> counts = Factors.processorCounts(size);
     int count = nearest((int) processors, counts.subList(1, counts.size()));
-    throw new FftloomException("--split " + Words.list(split) + " " + fault + "; the nearest valid choice is --split " + Words.list(Factors.splitFor(count)));
+    throw new FftloomException(
+        "--split "
+            + Words.list(split)
+            + " "
+            + fault
+            + "; the nearest valid choice is --split "
+            + Words.list(Factors.splitFor(count)));
   }
 
   private int samplesPerClock(int processors, boolean iterative) {
     int samples = number(Option.SAMPLES_PER_CLOCK, processors);
     if (samples != processors && !(iterative && samples == 1)) {
-      throw new FftloomException("--samples-per-clock " + samples + " does not suit a split into " + Words.count(processors, "processor") + "; use --samples-per-clock " + processors
-          + (iterative ? " or 1" : samples == 1 ? " or --arch iterative" : "") + ", or leave out --layers and --split");
+      throw new FftloomException(
+          "--samples-per-clock "
+              + samples
+              + " does not suit a split into "
+              + Words.count(processors, "processor")
+              + "; use --samples-per-clock "
+              + processors
+              + (iterative ? " or 1" : samples == 1 ? " or --arch iterative" : "")
+              + ", or leave out --layers and --split");
     }
     return samples;
   }
@@ -149,7 +243,11 @@ final class SpecResolver {
       return Integer.toString(bounded(Option.SCALING, 0, 0, mostBits));
     }
     if (!modes.contains(word)) {
-      throw new FftloomException("--scaling " + quote(word) + " is not full, none, block or a number of bits; the nearest is " + Words.nearest(word, modes));
+      throw new FftloomException(
+          "--scaling "
+              + quote(word)
+              + " is not full, none, block or a number of bits; the nearest is "
+              + Words.nearest(word, modes));
     }
     return word;
   }
@@ -157,23 +255,44 @@ final class SpecResolver {
   private List<Integer> partition(int layers) {
     List<Integer> cuts = numbers(Option.PARTITION);
     if (!cuts.isEmpty() && layers == 0) {
-      throw new FftloomException("--partition cuts after a combination layer, and this core has none; add --layers or --split");
+      throw new FftloomException(
+          "--partition cuts after a combination layer, and this core has none; add --layers or"
+              + " --split");
     }
-    List<Integer> valid = cuts.stream().map(c -> Math.max(1, Math.min(layers, c))).distinct().sorted().toList();
+    List<Integer> valid =
+        cuts.stream().map(c -> Math.max(1, Math.min(layers, c))).distinct().sorted().toList();
     if (!valid.equals(cuts)) {
-      throw new FftloomException("--partition " + Words.list(cuts) + " must list layers from 1 to " + layers + " in rising order; the nearest valid choice is --partition " + Words.list(valid));
+      throw new FftloomException(
+          "--partition "
+              + Words.list(cuts)
+              + " must list layers from 1 to "
+              + layers
+              + " in rising order; the nearest valid choice is --partition "
+              + Words.list(valid));
     }
     return cuts;
   }
 
   private <E extends Enum<E>> E choice(Option option, E[] values) {
-    return options.get(option).map(word -> Words.choice(option.flag(), word.strip(), values)).orElse(values[0]);
+    return options
+        .get(option)
+        .map(word -> Words.choice(option.flag(), word.strip(), values))
+        .orElse(values[0]);
   }
 
   private int bounded(Option option, int fallback, int least, int most) {
     int value = number(option, fallback);
     if (value < least || value > most) {
-      throw new FftloomException(option.flag() + " " + options.get(option).orElse("").strip() + " is outside " + least + " to " + most + "; the nearest valid choice is " + (value < least ? least : most));
+      throw new FftloomException(
+          option.flag()
+              + " "
+              + options.get(option).orElse("").strip()
+              + " is outside "
+              + least
+              + " to "
+              + most
+              + "; the nearest valid choice is "
+              + (value < least ? least : most));
     }
     return value;
   }
@@ -184,7 +303,9 @@ final class SpecResolver {
 
   private List<Integer> numbers(Option option) {
     String text = options.get(option).orElse("").strip();
-    if (text.isEmpty() || text.equals("none")) { return List.of(); }
+    if (text.isEmpty() || text.equals("none")) {
+      return List.of();
+    }
     return Arrays.stream(text.split(",", -1)).map(part -> parse(option, part)).toList();
   }
 

@@ -2,40 +2,48 @@ package dev.fftloom.internal.spec;
 
 import dev.fftloom.FftloomException;
 import java.util.Set;
-/** What may name a module. SystemVerilog's keywords count too, since many tools read it by default. */
+
+/**
+ * What may name a module. SystemVerilog's keywords count too, since many tools read it by default.
+ */
 public final class VerilogNames {
   /** Leaves room for a suffix within the 127 characters that Verilator keeps of a name. */
   private static final int LONGEST = 64;
 
-  private static final Set<String> KEYWORDS = Set.of(
-      """
-      accept_on alias always always_comb always_ff always_latch and assert assign assume automatic
-      before begin bind bins binsof bit bool break buf bufif0 bufif1 byte case casex casez cell chandle
-      checker class clocking cmos config const constraint context continue cover covergroup
-      coverpoint cross deassign default defparam design disable dist do edge else end endcase
-      endchecker endclass endclocking endconfig endfunction endgenerate endgroup endinterface
-      endmodule endpackage endprimitive endprogram endproperty endsequence endspecify endtable
-      endtask enum event eventually expect export extends extern final first_match for force
-      foreach forever fork forkjoin function generate genvar global highz0 highz1 if iff ifnone
-      ignore_bins illegal_bins implements implies import incdir include initial inout input inside
-      instance int integer interconnect interface intersect join join_any join_none large let
-      liblist library local localparam logic longint macromodule mailbox matches medium modport module nand
-      negedge nettype new nexttime nmos nor noshowcancelled not notif0 notif1 null or output package
-      packed parameter pmos posedge primitive priority process program property protected pull0 pull1
-      pulldown pullup pulsestyle_ondetect pulsestyle_onevent pure rand randc randcase randsequence
-      rcmos real realtime ref reg reject_on release repeat restrict return rnmos rpmos rtran
-      rtranif0 rtranif1 s_always s_eventually s_nexttime s_until s_until_with scalared semaphore sequence
-      shortint shortreal showcancelled signed small soft solve specify specparam static std string
-      strong strong0 strong1 struct super supply0 supply1 sync_accept_on sync_reject_on table tagged
-      task this throughout time timeprecision timeunit tran tranif0 tranif1 tri tri0 tri1 triand
-      trior trireg type typedef union unique unique0 unsigned until until_with untyped use uwire var
-      vectored virtual void wait wait_order wand weak weak0 weak1 while wildcard wire with within
-      wone wor wreal xnor xor
-      """.strip().split("\\s+"));
+  private static final Set<String> KEYWORDS =
+      Set.of(
+          """
+          accept_on alias always always_comb always_ff always_latch and assert assign assume automatic
+          before begin bind bins binsof bit bool break buf bufif0 bufif1 byte case casex casez cell chandle
+          checker class clocking cmos config const constraint context continue cover covergroup
+          coverpoint cross deassign default defparam design disable dist do edge else end endcase
+          endchecker endclass endclocking endconfig endfunction endgenerate endgroup endinterface
+          endmodule endpackage endprimitive endprogram endproperty endsequence endspecify endtable
+          endtask enum event eventually expect export extends extern final first_match for force
+          foreach forever fork forkjoin function generate genvar global highz0 highz1 if iff ifnone
+          ignore_bins illegal_bins implements implies import incdir include initial inout input inside
+          instance int integer interconnect interface intersect join join_any join_none large let
+          liblist library local localparam logic longint macromodule mailbox matches medium modport module nand
+          negedge nettype new nexttime nmos nor noshowcancelled not notif0 notif1 null or output package
+          packed parameter pmos posedge primitive priority process program property protected pull0 pull1
+          pulldown pullup pulsestyle_ondetect pulsestyle_onevent pure rand randc randcase randsequence
+          rcmos real realtime ref reg reject_on release repeat restrict return rnmos rpmos rtran
+          rtranif0 rtranif1 s_always s_eventually s_nexttime s_until s_until_with scalared semaphore sequence
+          shortint shortreal showcancelled signed small soft solve specify specparam static std string
+          strong strong0 strong1 struct super supply0 supply1 sync_accept_on sync_reject_on table tagged
+          task this throughout time timeprecision timeunit tran tranif0 tranif1 tri tri0 tri1 triand
+          trior trireg type typedef union unique unique0 unsigned until until_with untyped use uwire var
+          vectored virtual void wait wait_order wand weak weak0 weak1 while wildcard wire with within
+          wone wor wreal xnor xor
+          """
+              .strip()
+              .split("\\s+"));
 
   private VerilogNames() {}
 
-  public static boolean isKeyword(String word) { return KEYWORDS.contains(word); }
+  public static boolean isKeyword(String word) {
+    return KEYWORDS.contains(word);
+  }
 
   /** Returns {@code name} if it can name a core, or refuses it with a name that can. */
   static String checked(String name) {
@@ -55,10 +63,17 @@ public final class VerilogNames {
     if (!plain.matches("[A-Za-z_].*") || isKeyword(plain) || isPort(plain)) {
       plain = "fft_" + plain;
     }
-    throw new FftloomException("--name " + Words.quote(name) + " " + fault + "; the nearest valid name is " + plain.substring(0, Math.min(LONGEST, plain.length())));
+    throw new FftloomException(
+        "--name "
+            + Words.quote(name)
+            + " "
+            + fault
+            + "; the nearest valid name is "
+            + plain.substring(0, Math.min(LONGEST, plain.length())));
   }
 
   private static boolean isPort(String name) {
-    return name.matches("aclk|aresetn|[sm]_axis_t(valid|ready|data|last|user)|event_tlast_(missing|unexpected)");
+    return name.matches(
+        "aclk|aresetn|[sm]_axis_t(valid|ready|data|last|user)|event_tlast_(missing|unexpected)");
   }
 }

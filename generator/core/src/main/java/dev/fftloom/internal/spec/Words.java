@@ -1,14 +1,15 @@
 package dev.fftloom.internal.spec;
 
+import dev.fftloom.FftloomException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import dev.fftloom.FftloomException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** Spelling of choices and of users' text in messages. */
 public final class Words {
   private static final int LONGEST_QUOTE = 60;
@@ -16,14 +17,23 @@ public final class Words {
   private Words() {}
 
   /** The user's word for an enum constant: {@code HALF_UP} is {@code half-up}. */
-  public static String of(Enum<?> value) { return value.name().toLowerCase(Locale.ROOT).replace('_', '-'); }
+  public static String of(Enum<?> value) {
+    return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
 
   /** The constant that a user's word names. {@code what} names the option in the refusal. */
   public static <E extends Enum<E>> E choice(String what, String word, E[] values) {
     List<String> words = Arrays.stream(values).map(Words::of).toList();
     int index = words.indexOf(word.toLowerCase(Locale.ROOT));
     if (index < 0) {
-      throw new FftloomException(what + " " + quote(word) + " is not one of " + String.join(", ", words) + "; the nearest is " + nearest(word, words));
+      throw new FftloomException(
+          what
+              + " "
+              + quote(word)
+              + " is not one of "
+              + String.join(", ", words)
+              + "; the nearest is "
+              + nearest(word, words));
     }
     return values[index];
   }
@@ -45,16 +55,21 @@ public final class Words {
   }
 
   /** A count and its noun, as "1 layer" or "2 layers". */
-  public static String count(long count, String noun) { return count + " " + noun + (count == 1 ? "" : "s"); }
+  public static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
 
   /** {@link String#format} that ignores the machine's locale. */
   @SuppressWarnings("AnnotateFormatMethod")
-  public static String format(String pattern, Object... values) { return String.format(Locale.ROOT, pattern, values); }
+  public static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
 
   /** The candidate with the least edit distance from {@code word}. */
   public static String nearest(String word, Collection<String> candidates) {
     String plain = word.toLowerCase(Locale.ROOT);
-    return Collections.min(candidates, Comparator.comparingInt(c -> distance(plain, c.toLowerCase(Locale.ROOT))));
+    return Collections.min(
+        candidates, Comparator.comparingInt(c -> distance(plain, c.toLowerCase(Locale.ROOT))));
   }
 
   /** Edit distance in which a changed letter costs a removal and an insertion. */

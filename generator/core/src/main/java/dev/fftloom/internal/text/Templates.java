@@ -1,13 +1,13 @@
 package dev.fftloom.internal.text;
 
-import java.util.HashMap;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Map;
-import java.util.Objects;
-import java.nio.charset.StandardCharsets;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import org.apache.velocity.VelocityContext;
 import org.apache.velocity.app.VelocityEngine;
 import org.apache.velocity.runtime.resource.loader.ClasspathResourceLoader;
@@ -44,12 +44,16 @@ public final class Templates {
   }
 
   /** Renders a template, such as {@code folder/datasheet}, in which the view is {@code $v}. */
-  public static String render(String template, View view) { return render(template, Map.of("v", view)); }
+  public static String render(String template, View view) {
+    return render(template, Map.of("v", view));
+  }
 
   /** Renders a template with these root objects. */
   public static String render(String template, Map<String, Object> roots) {
     StringWriter text = new StringWriter();
-    ENGINE.getTemplate(FOLDER + template + ".vm", "UTF-8").merge(new VelocityContext(new HashMap<>(roots)), text);
+    ENGINE
+        .getTemplate(FOLDER + template + ".vm", "UTF-8")
+        .merge(new VelocityContext(new HashMap<>(roots)), text);
     return text.toString().replace("\r\n", "\n");
   }
 }

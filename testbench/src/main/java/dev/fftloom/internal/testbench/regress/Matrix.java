@@ -1,21 +1,22 @@
 package dev.fftloom.internal.testbench.regress;
 
-import java.util.ArrayList;
-import dev.fftloom.internal.folder.ConfigFile;
-import dev.fftloom.FftloomException;
-import java.util.HashSet;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.fftloom.FftloomException;
+import dev.fftloom.internal.folder.ConfigFile;
+import dev.fftloom.internal.io.Trees;
+import dev.fftloom.internal.spec.Option;
+import dev.fftloom.internal.spec.Options;
+import dev.fftloom.internal.spec.Spec;
+import dev.fftloom.internal.spec.Words;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.fftloom.internal.spec.Option;
-import dev.fftloom.internal.spec.Options;
-import java.nio.file.Path;
 import java.util.Set;
-import dev.fftloom.internal.spec.Spec;
-import dev.fftloom.internal.io.Trees;
-import dev.fftloom.internal.spec.Words;
+
 /**
  * The cores of a regression.
  *
@@ -36,14 +37,24 @@ public record Matrix(List<Spec> cores, List<String> impossible) {
   }
 
   private static Matrix of(JsonNode tree) {
-    tree.fieldNames().forEachRemaining(key -> {
-      if (!TABLES.contains(key)) {
-        throw new FftloomException("unknown " + (tree.path(key).isValueNode() ? "key " : "table ") + Words.quote(key)
-            + "; options belong under [defaults], [[core]] or [[cross]], and the nearest is '" + Words.nearest(key, TABLES) + "'");
-      }
-    });
+    tree.fieldNames()
+        .forEachRemaining(
+            key -> {
+              if (!TABLES.contains(key)) {
+                throw new FftloomException(
+                    "unknown "
+                        + (tree.path(key).isValueNode() ? "key " : "table ")
+                        + Words.quote(key)
+                        + "; options belong under [defaults], [[core]] or [[cross]], and the"
+                        + " nearest is '"
+                        + Words.nearest(key, TABLES)
+                        + "'");
+              }
+            });
     Options defaults = Options.NONE;
-    for (JsonNode table : tables(tree, "defaults")) { defaults = defaults.overriddenBy(ConfigFile.options(table)); }
+    for (JsonNode table : tables(tree, "defaults")) {
+      defaults = defaults.overriddenBy(ConfigFile.options(table));
+    }
     Set<Spec> cores = new LinkedHashSet<>();
     List<String> impossible = new ArrayList<>();
     int number = 0;
@@ -55,26 +66,43 @@ public record Matrix(List<Spec> cores, List<String> impossible) {
         throw new FftloomException("[[core]] " + number + ": " + e.getMessage(), e);
       }
     }
-    for (JsonNode table : tables(tree, "cross")) { cross(table, defaults, cores, impossible); }
-    if (cores.isEmpty()) { throw new FftloomException("it lists no core; add a [[core]] or [[cross]] table"); }
+    for (JsonNode table : tables(tree, "cross")) {
+      cross(table, defaults, cores, impossible);
+    }
+    if (cores.isEmpty()) {
+      throw new FftloomException("it lists no core; add a [[core]] or [[cross]] table");
+    }
     return new Matrix(List.copyOf(cores), impossible);
   }
 
-  private static void cross(JsonNode table, Options defaults, Set<Spec> cores, List<String> impossible) {
+  private static void cross(
+      JsonNode table, Options defaults, Set<Spec> cores, List<String> impossible) {
     List<Options> combinations = List.of(Options.NONE);
     for (Map.Entry<String, JsonNode> entry : table.properties()) {
       Option option = Option.named(entry.getKey());
-      List<String> values = elements(entry.getValue()).stream().map(value -> ConfigFile.text(option, value)).toList();
+      List<String> values =
+          elements(entry.getValue()).stream().map(value -> ConfigFile.text(option, value)).toList();
       if (values.isEmpty() || (long) values.size() * combinations.size() > MOST_CORES) {
-        throw new FftloomException("[[cross]] must give between 1 and " + MOST_CORES + " combinations, and " + entry.getKey() + " takes it outside that");
+        throw new FftloomException(
+            "[[cross]] must give between 1 and "
+                + MOST_CORES
+                + " combinations, and "
+                + entry.getKey()
+                + " takes it outside that");
       }
-      combinations = combinations.stream().flatMap(options -> values.stream().map(value -> options.with(option, value))).toList();
+      combinations =
+          combinations.stream()
+              .flatMap(options -> values.stream().map(value -> options.with(option, value)))
+              .toList();
     }
     // A value that works in no combination is a mistake, not a corner of the matrix.
     Map<Map.Entry<Option, String>, String> neverBuilt = new LinkedHashMap<>();
     Set<Map.Entry<Option, String>> built = new HashSet<>();
     for (Options combination : combinations) {
-      List<Map.Entry<Option, String>> values = combination.values().entrySet().stream().map(e -> Map.entry(e.getKey(), e.getValue())).toList();
+      List<Map.Entry<Option, String>> values =
+          combination.values().entrySet().stream()
+              .map(e -> Map.entry(e.getKey(), e.getValue()))
+              .toList();
       try {
         cores.add(spec(defaults.overriddenBy(combination)));
         built.addAll(values);
@@ -84,21 +112,34 @@ public record Matrix(List<Spec> cores, List<String> impossible) {
       }
     }
     neverBuilt.keySet().removeAll(built);
-    neverBuilt.forEach((value, reason) -> {
-      throw new FftloomException("no [[cross]] combination" + (built.isEmpty() ? "" : " with " + value.getKey().key() + " = " + Words.quote(value.getValue())) + " can be built: " + reason);
-    });
+    neverBuilt.forEach(
+        (value, reason) -> {
+          throw new FftloomException(
+              "no [[cross]] combination"
+                  + (built.isEmpty()
+                      ? ""
+                      : " with " + value.getKey().key() + " = " + Words.quote(value.getValue()))
+                  + " can be built: "
+                  + reason);
+        });
   }
 
   private static Spec spec(Options options) {
-    if (options.has(Option.OUT)) { throw new FftloomException("'out' does not apply to a regression, which has its own --out"); }
+    if (options.has(Option.OUT)) {
+      throw new FftloomException("'out' does not apply to a regression, which has its own --out");
+    }
     return Spec.of(options);
   }
 
   private static List<JsonNode> tables(JsonNode tree, String key) {
     List<JsonNode> tables = tree.has(key) ? elements(tree.path(key)) : List.of();
-    if (!tables.stream().allMatch(JsonNode::isObject)) { throw new FftloomException(key + " must be a table, as in [[" + key + "]]"); }
+    if (!tables.stream().allMatch(JsonNode::isObject)) {
+      throw new FftloomException(key + " must be a table, as in [[" + key + "]]");
+    }
     return tables;
   }
 
-  private static List<JsonNode> elements(JsonNode node) { return node.isArray() ? node.valueStream().toList() : List.of(node); }
+  private static List<JsonNode> elements(JsonNode node) {
+    return node.isArray() ? node.valueStream().toList() : List.of(node);
+  }
 }

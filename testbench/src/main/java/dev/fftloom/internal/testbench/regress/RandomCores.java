@@ -1,17 +1,18 @@
 package dev.fftloom.internal.testbench.regress;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.fftloom.FftloomException;
 import dev.fftloom.internal.design.Design;
 import dev.fftloom.internal.spec.Factors;
-import dev.fftloom.FftloomException;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.fftloom.internal.spec.Option;
 import dev.fftloom.internal.spec.Options;
-import java.util.Random;
 import dev.fftloom.internal.spec.Spec;
 import dev.fftloom.internal.spec.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
 /** Seeded random cores that vary every option. The same seed always gives the same cores. */
 public final class RandomCores {
   /** Cores with more real multipliers than this are drawn again, since they simulate too slowly. */
@@ -22,24 +23,36 @@ public final class RandomCores {
 
   private final Random random;
 
-  private RandomCores(long seed) { this.random = new Random(new Random(seed).nextLong()); }
+  private RandomCores(long seed) {
+    this.random = new Random(new Random(seed).nextLong());
+  }
 
   /** {@code count} cores with sizes up to {@code maxSize}, about half of them powers of two. */
   public static List<Spec> draw(int count, int maxSize, long seed) {
     RandomCores cores = new RandomCores(seed);
-    return IntStream.range(0, count).mapToObj(i -> cores.core(cores.size(maxSize), cores.pick(List.of(Spec.Arch.values())))).toList();
+    return IntStream.range(0, count)
+        .mapToObj(i -> cores.core(cores.size(maxSize), cores.pick(List.of(Spec.Arch.values()))))
+        .toList();
   }
 
   /** A core of each architecture for every valid size up to {@code maxSize}. */
   public static List<Spec> sweep(int maxSize, long seed) {
     RandomCores cores = new RandomCores(seed);
-    return IntStream.rangeClosed(2, maxSize).filter(Factors::isValidSize).boxed()
-        .flatMap(size -> Arrays.stream(Spec.Arch.values()).map(arch -> cores.core(size, arch))).toList();
+    return IntStream.rangeClosed(2, maxSize)
+        .filter(Factors::isValidSize)
+        .boxed()
+        .flatMap(size -> Arrays.stream(Spec.Arch.values()).map(arch -> cores.core(size, arch)))
+        .toList();
   }
 
   private int size(int maxSize) {
     int size = (int) StrictMath.round(2 * StrictMath.pow(maxSize / 2.0, random.nextDouble()));
-    return random.nextBoolean() ? Integer.highestOneBit(size) : IntStream.iterate(size, n -> n - 1).filter(Factors::isValidSize).findFirst().orElseThrow();
+    return random.nextBoolean()
+        ? Integer.highestOneBit(size)
+        : IntStream.iterate(size, n -> n - 1)
+            .filter(Factors::isValidSize)
+            .findFirst()
+            .orElseThrow();
   }
 
   private Spec core(int size, Spec.Arch arch) {
@@ -48,7 +61,10 @@ public final class RandomCores {
       try {
         Spec spec = Spec.of(options);
         int multipliers = Design.of(Spec.of(options.with(Option.MULTIPLIERS, "dsp"))).cost().dsps();
-        if (multipliers * (spec.multipliers() == Spec.Multipliers.LOGIC ? LOGIC_WEIGHT : 1) <= MOST_MULTIPLIERS) { return spec; }
+        if (multipliers * (spec.multipliers() == Spec.Multipliers.LOGIC ? LOGIC_WEIGHT : 1)
+            <= MOST_MULTIPLIERS) {
+          return spec;
+        }
       } catch (FftloomException refused) {
         // Some options exclude each other. Drawing again keeps those rules in one place.
       }
@@ -57,31 +73,57 @@ public final class RandomCores {
 
   private Options options(int size, Spec.Arch arch) {
     List<Integer> split = new ArrayList<>();
-    for (int layers = pick(List.of(0, 0, 0, 1, 1, 1, 2, 2, 3, 4)); layers > 0 && Factors.product(split) < size; layers--) {
+    for (int layers = pick(List.of(0, 0, 0, 1, 1, 1, 2, 2, 3, 4));
+        layers > 0 && Factors.product(split) < size;
+        layers--) {
       split.add(radix(size / Factors.product(split)));
     }
-    Options options = Options.NONE.with(Option.SIZE, size).with(Option.ARCH, Words.of(arch)).with(Option.RADIX, radix(size)).with(Option.SPLIT, Words.list(split));
-    for (Option option : List.of(Option.DIRECTION, Option.ORDER, Option.FLOW)) { options = options.with(option, pick(option.choices())); }
+    Options options =
+        Options.NONE
+            .with(Option.SIZE, size)
+            .with(Option.ARCH, Words.of(arch))
+            .with(Option.RADIX, radix(size))
+            .with(Option.SPLIT, Words.list(split));
+    for (Option option : List.of(Option.DIRECTION, Option.ORDER, Option.FLOW)) {
+      options = options.with(option, pick(option.choices()));
+    }
     boolean iterative = arch == Spec.Arch.ITERATIVE;
     options = sometimes(options, iterative ? 2 : 0, Option.DECIMATION, "dif");
     options = sometimes(options, iterative ? 3 : 0, Option.SAMPLES_PER_CLOCK, 1);
     options = sometimes(options, iterative || !split.isEmpty() ? 4 : 0, Option.BUTTERFLY, "bpe");
     options = sometimes(options, 2, Option.INPUT_WIDTH, 4 + random.nextInt(29));
     options = sometimes(options, 2, Option.TWIDDLE_WIDTH, 8 + random.nextInt(25));
-    options = sometimes(options, 2, Option.SCALING, pick(List.of("none", "block", "" + random.nextInt(Factors.ceilLog2(size) + 4))));
+    options =
+        sometimes(
+            options,
+            2,
+            Option.SCALING,
+            pick(List.of("none", "block", "" + random.nextInt(Factors.ceilLog2(size) + 4))));
     options = sometimes(options, 3, Option.OUTPUT_WIDTH, 4 + random.nextInt(53));
     options = sometimes(options, 6, Option.GUARD_BITS, random.nextInt(9));
     options = sometimes(options, 3, Option.ROUNDING, pick(Option.ROUNDING.choices()));
     options = sometimes(options, 6, Option.MULTIPLIERS, "logic");
-    return sometimes(options, 3, Option.PARTITION, Words.list(IntStream.rangeClosed(1, split.size()).filter(layer -> random.nextInt(3) > 0).boxed().toList()));
+    return sometimes(
+        options,
+        3,
+        Option.PARTITION,
+        Words.list(
+            IntStream.rangeClosed(1, split.size())
+                .filter(layer -> random.nextInt(3) > 0)
+                .boxed()
+                .toList()));
   }
 
-  private int radix(int size) { return pick(Factors.RADICES.stream().filter(radix -> size % radix == 0).toList()); }
+  private int radix(int size) {
+    return pick(Factors.RADICES.stream().filter(radix -> size % radix == 0).toList());
+  }
 
   /** Sets an option once in {@code odds} times, or never if that is 0. */
   private Options sometimes(Options options, int odds, Option option, Object value) {
     return odds > 0 && random.nextInt(odds) == 0 ? options.with(option, value) : options;
   }
 
-  private <T> T pick(List<T> choices) { return choices.get(random.nextInt(choices.size())); }
+  private <T> T pick(List<T> choices) {
+    return choices.get(random.nextInt(choices.size()));
+  }
 }

@@ -1,35 +1,36 @@
 package dev.fftloom.internal.testbench.regress;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.fftloom.internal.testbench.CheckFailure;
-import java.util.function.Consumer;
-import dev.fftloom.internal.design.Design;
-import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import dev.fftloom.internal.io.Faults;
 import dev.fftloom.FftloomException;
-import java.nio.file.Files;
+import dev.fftloom.internal.design.Design;
 import dev.fftloom.internal.folder.FolderWriter;
-import dev.fftloom.internal.io.Folders;
-import java.util.concurrent.Future;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.nio.file.LinkOption;
-import dev.fftloom.internal.testbench.Lint;
-import java.util.List;
 import dev.fftloom.internal.folder.Manifest;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.fftloom.internal.testbench.Simulator;
+import dev.fftloom.internal.io.Faults;
+import dev.fftloom.internal.io.Folders;
 import dev.fftloom.internal.spec.Spec;
+import dev.fftloom.internal.spec.Words;
+import dev.fftloom.internal.testbench.CheckFailure;
+import dev.fftloom.internal.testbench.Lint;
+import dev.fftloom.internal.testbench.Simulator;
 import dev.fftloom.internal.testbench.Tool;
 import dev.fftloom.internal.testbench.Verification;
 import dev.fftloom.internal.testbench.Verifier;
-import dev.fftloom.internal.spec.Words;
 import dev.fftloom.internal.testbench.Workspace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
 /**
  * Generates and verifies cores in parallel.
  *
@@ -38,26 +39,59 @@ import dev.fftloom.internal.testbench.Workspace;
  * @param out where failures keep their files
  * @param log is told of each result as it comes
  */
-public record Regression(List<Simulator> simulators, int jobs, Duration limit, long seed, boolean lint, Path out, Consumer<String> log) {
+public record Regression(
+    List<Simulator> simulators,
+    int jobs,
+    Duration limit,
+    long seed,
+    boolean lint,
+    Path out,
+    Consumer<String> log) {
   private record Job(int number, Spec spec, Simulator simulator) {}
 
   /** Runs one shard of the cores, and returns the results in the cores' order. */
   public List<TestCase> run(List<Spec> cores, Shard shard) {
     simulators.forEach(Simulator::requireInstalled);
-    if (lint) { List.of(Tool.IVERILOG, Tool.VERILATOR).forEach(Tool::locate); }
-    List<Job> all = IntStream.range(0, cores.size()).filter(shard::holds).boxed()
-        .flatMap(i -> simulators.stream().map(simulator -> new Job(i + 1, cores.get(i), simulator))).toList();
+    if (lint) {
+      List.of(Tool.IVERILOG, Tool.VERILATOR).forEach(Tool::locate);
+    }
+    List<Job> all =
+        IntStream.range(0, cores.size())
+            .filter(shard::holds)
+            .boxed()
+            .flatMap(
+                i -> simulators.stream().map(simulator -> new Job(i + 1, cores.get(i), simulator)))
+            .toList();
     AtomicInteger finished = new AtomicInteger();
     ExecutorService pool = Executors.newFixedThreadPool(jobs);
     try {
-      List<Future<TestCase>> pending = all.stream().map(job -> pool.submit(() -> {
-        TestCase result = run(job);
-        log.accept(Words.format("[%d/%d] %s %s %s (%.1f s)%s", finished.incrementAndGet(), all.size(), result.passed() ? "pass" : "FAIL",
-            result.suite(), result.name(), result.seconds(), result.failure().map(text -> "\n" + text.indent(4).stripTrailing()).orElse("")));
-        return result;
-      })).toList();
+      List<Future<TestCase>> pending =
+          all.stream()
+              .map(
+                  job ->
+                      pool.submit(
+                          () -> {
+                            TestCase result = run(job);
+                            log.accept(
+                                Words.format(
+                                    "[%d/%d] %s %s %s (%.1f s)%s",
+                                    finished.incrementAndGet(),
+                                    all.size(),
+                                    result.passed() ? "pass" : "FAIL",
+                                    result.suite(),
+                                    result.name(),
+                                    result.seconds(),
+                                    result
+                                        .failure()
+                                        .map(text -> "\n" + text.indent(4).stripTrailing())
+                                        .orElse("")));
+                            return result;
+                          }))
+              .toList();
       List<TestCase> results = new ArrayList<>();
-      for (Future<TestCase> result : pending) { results.add(result.get()); }
+      for (Future<TestCase> result : pending) {
+        results.add(result.get());
+      }
       return results;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -78,19 +112,55 @@ public record Regression(List<Simulator> simulators, int jobs, Duration limit, l
     try {
       FolderWriter.write(Design.of(job.spec()), folder);
       Manifest core = Manifest.read(folder);
-      Verification result = Verifier.verify(core, new Verifier.Settings(job.simulator(), seed, Optional.empty(), Optional.empty(),
-          Optional.of(limit), Optional.of(folder.resolve("failure")), note -> {}));
+      Verification result =
+          Verifier.verify(
+              core,
+              new Verifier.Settings(
+                  job.simulator(),
+                  seed,
+                  Optional.empty(),
+                  Optional.empty(),
+                  Optional.of(limit),
+                  Optional.of(folder.resolve("failure")),
+                  note -> {}));
       failure = result.failure();
       output = String.join("\n", result.summary());
-      if (lint && result.passed() && job.simulator() == simulators.get(0)) { Lint.check(core, Optional.of(limit)); }
+      if (lint && result.passed() && job.simulator() == simulators.get(0)) {
+        Lint.check(core, Optional.of(limit));
+      }
     } catch (RuntimeException e) {
-      failure = Optional.of(e instanceof CheckFailure || e instanceof FftloomException ? String.valueOf(e.getMessage()) : "internal error: " + e);
+      failure =
+          Optional.of(
+              e instanceof CheckFailure || e instanceof FftloomException
+                  ? String.valueOf(e.getMessage())
+                  : "internal error: " + e);
     }
-    if (failure.isEmpty() || Workspace.exiting()) { Folders.discard(folder); }
-    if (Workspace.exiting()) { throw new CheckFailure("interrupted"); }
+    if (failure.isEmpty() || Workspace.exiting()) {
+      Folders.discard(folder);
+    }
+    if (Workspace.exiting()) {
+      throw new CheckFailure("interrupted");
+    }
     String place = Words.shell(folder.toString());
-    String advice = "\nfiles: " + folder + "\nrepeat: " + job.spec().command() + " --out " + place + " && fftloom verify " + place + " --sim " + simulator + " --seed " + seed;
-    return new TestCase(simulator, job.number() + ": " + job.spec().shortestOptions().asFlags(), (System.nanoTime() - started) / 1e9, failure.map(text -> text + advice), output);
+    String advice =
+        "\nfiles: "
+            + folder
+            + "\nrepeat: "
+            + job.spec().command()
+            + " --out "
+            + place
+            + " && fftloom verify "
+            + place
+            + " --sim "
+            + simulator
+            + " --seed "
+            + seed;
+    return new TestCase(
+        simulator,
+        job.number() + ": " + job.spec().shortestOptions().asFlags(),
+        (System.nanoTime() - started) / 1e9,
+        failure.map(text -> text + advice),
+        output);
   }
 
   /** A folder that no one else has, so that removing it can lose nothing. */
@@ -99,8 +169,12 @@ public record Regression(List<Simulator> simulators, int jobs, Duration limit, l
       Files.createDirectories(out);
       for (int run = 1; ; run++) {
         Path folder = out.resolve(stem + run);
-        if (folder.toFile().mkdir()) { return folder; }
-        if (!Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) { return Files.createDirectory(folder); }
+        if (folder.toFile().mkdir()) {
+          return folder;
+        }
+        if (!Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
+          return Files.createDirectory(folder);
+        }
       }
     } catch (IOException e) {
       throw Faults.of("write", out, e);

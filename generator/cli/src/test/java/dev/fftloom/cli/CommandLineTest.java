@@ -1,0 +1,146 @@
+package dev.fftloom.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CommandLineTest {
+  @TempDir Path folder;
+  private StringWriter out;
+  private StringWriter err;
+
+  /** Runs a command in which @ stands for the test's folder. */
+  private int run(String command) {
+    out = new StringWriter();
+    err = new StringWriter();
+    return Main.run(
+        new PrintWriter(out, true),
+        new PrintWriter(err, true),
+        Arrays.stream(command.split(" "))
+            .map(word -> word.replace("@", folder + "/"))
+            .toArray(String[]::new));
+  }
+
+  @BeforeEach
+  void generate() throws IOException {
+    assertThat(run("generate --size 4 --scaling 1 --direction runtime --out @core")).isZero();
+    Files.writeString(folder.resolve("in.txt"), "0,0\n10,0\n0,0\n0,0\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          generate --size 1000000000 --out @new | nearest valid choice is 1048576
+          generate --size 64 --input-widht 8 | did you mean --input-width?
+          generate --size 64 --size 32 | only once
+          generate --config @missing.toml | no such file
+          generate --size 8 --out @in.txt | is a file
+          genrate | did you mean generate?
+          verify @nowhere | does not exist
+          verify @core --sim vcs | icarus, verilator
+          verify @core --format wav | only with --input
+          verify @core --input @missing.cs16 | no such file
+          verify @core --report @core/core.json | would destroy
+          model @core --input @in.txt --output @in.txt | would destroy
+          model @core --input @in.txt --output @new --input-scale 0 | above 0
+          model @core --input @core --output @new | is a folder
+          synth @core --pnr | only with --family ice40
+          synth @core --top a;b | not a module
+          explore --size 64 --sample-rate 1M | only with --clock-rate
+          explore --size 11 | 10 and 12
+          regress | one of
+          regress --random 0 | at least 1
+          regress --sweep --shard 0/2 | I/N
+          """)
+  void badInputGetsOneLineAndStatusTwo(String command, String message) {
+    assertThat(run(command)).isEqualTo(2);
+    assertThat(err.toString()).startsWith("fftloom: ").contains(message).hasLineCount(1);
+    assertThat(folder.resolve("new")).doesNotExist();
+  }
+
+  @Test
+  void modelWritesCsvInEitherDirection() {
+    assertThat(run("model @core --input @in.txt --output @out.csv")).isZero();
+    assertThat(folder.resolve("out.csv"))
+        .hasContent("frame,bin,re,im,overflow\n0,0,5,0,0\n0,1,0,-5,0\n0,2,-5,0,0\n0,3,0,5,0\n");
+    assertThat(
+            run("generate --config @core/core.json --scaling block --order centered --out @core"))
+        .isZero();
+    assertThat(run("model @core --input @in.txt --output @out.csv --inverse")).isZero();
+    assertThat(folder.resolve("out.csv"))
+        .hasContent(
+            "frame,bin,re,im,overflow,exponent\n"
+                + "0,2,-10,0,0,0\n"
+                + "0,3,0,-10,0,0\n"
+                + "0,0,10,0,0,0\n"
+                + "0,1,0,10,0,0\n");
+  }
+
+  @Test
+  void aBadInputLeavesTheOldOutput() throws IOException {
+    Files.writeString(folder.resolve("out.csv"), "old");
+    Files.writeString(folder.resolve("in.txt"), "5,5\n".repeat(9) + "oops\n");
+    assertThat(run("model @core --input @in.txt --output @out.csv")).isEqualTo(2);
+    assertThat(folder.resolve("out.csv")).hasContent("old");
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("core", "in.txt", "out.csv");
+  }
+
+  @Test
+  void verifyReportsAndSetsItsStatus() throws IOException {
+    assertThat(run("verify @core --input @in.txt --seed 9 --waves --report")).isZero();
+    assertThat(out.toString())
+        .contains("PASS fft4 on icarus", "white noise:  SQNR", "your input:   SQNR exact");
+    assertThat(folder.resolve("core/waves.vcd")).content().contains("m_axis_tdata");
+    Path stage = folder.resolve("core/rtl/fft4_stage1.v");
+    Files.writeString(
+        stage, Files.readString(stage).replace("y_re <= leave_re", "y_re <= leave_im"));
+    assertThat(run("verify @core --report")).isEqualTo(1);
+    assertThat(folder.resolve("core/report.html")).content().contains("FAIL fft4");
+  }
+
+  @Test
+  void synthAndExplorePrintJson() throws IOException {
+    assertThat(run("synth @core --json")).isZero();
+    assertThat(new ObjectMapper().readTree(out.toString()).path("luts").asInt())
+        .isBetween(100, 600);
+    assertThat(
+            run(
+                "explore --size 1024 --sample-rate 983.04M --clock-rate 250MHz --max-dsps 50"
+                    + " --input-width 12 --json"))
+        .isZero();
+    List<JsonNode> cores = new ObjectMapper().readTree(out.toString()).valueStream().toList();
+    assertThat(cores)
+        .isNotEmpty()
+        .allMatch(core -> core.path("interval").asInt() <= 260 && core.path("dsps").asInt() <= 50);
+    assertThat(run(cores.get(0).path("command").asText().replace("fftloom ", "") + " --out @core"))
+        .isZero();
+    assertThat(out.toString())
+        .contains("latency " + cores.get(0).path("latency"), cores.get(0).path("dsps") + " DSPs");
+    assertThat(run("explore --size 1024 --samples-per-clock 16 --max-dsps 1")).isEqualTo(1);
+  }
+
+  @Test
+  void regressWritesJunitXmlForItsShard() {
+    assertThat(run("regress --random 4 --max-size 16 --shard 2/2 --out @results")).isZero();
+    assertThat(out.toString()).contains("[2/2] pass").endsWith("2 passed, 0 failed\n");
+    assertThat(folder.resolve("results/junit-2-of-2.xml"))
+        .content()
+        .contains("tests=\"2\" failures=\"0\"");
+  }
+}

@@ -1,0 +1,128 @@
+package dev.fftloom.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The archive and a fresh copy of the sources, as a new user has them. */
+class InstallIT {
+  private static final Path ROOT = Path.of(System.getProperty("fftloom.root"));
+
+  @TempDir Path folder;
+
+  private ProcessBuilder shell(String script) {
+    ProcessBuilder builder =
+        new ProcessBuilder("bash", "-ec", script)
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(folder.resolve("log").toFile());
+    builder
+        .environment()
+        .putAll(
+            Map.of(
+                "ROOT",
+                ROOT.toString(),
+                "JAR",
+                ROOT + "/generator/cli/target/fftloom.jar",
+                "JAVA",
+                System.getProperty("java.home") + "/bin/java"));
+    return builder;
+  }
+
+  private String run(int status, String script) throws Exception {
+    int actual = shell(script).start().waitFor();
+    String log = Files.readString(folder.resolve("log"));
+    assertThat(actual).as(log).isEqualTo(status);
+    return log;
+  }
+
+  @Test
+  void theArchiveWorksThroughALinkFromAPathWithSpaces() throws Exception {
+    assertThat(
+            run(
+                0,
+                """
+                mkdir 'my tools' && tar -xzf "$ROOT"/generator/cli/target/fftloom-*.tar.gz -C 'my tools' --strip-components 1
+                ln -s 'my tools/bin/fftloom' fftloom
+                ./fftloom generate --size 16 --out 'my core' && ./fftloom verify 'my core'
+                grep -c 'fftloom.jar' 'my tools/bin/fftloom.cmd'
+                source 'my tools/completion/fftloom-completion.bash'
+                COMP_WORDS=(fftloom generate --samp) COMP_CWORD=2 COMP_LINE='fftloom generate --samp'
+                _complete_fftloom || true
+                echo "completed ${COMPREPLY[*]}"
+                """))
+        .contains("PASS fft16", "completed --samples-per-clock");
+  }
+
+  @Test
+  void aCloneInAPathWithSpacesBuildsOnFirstUseAndAgainWhenStale() throws Exception {
+    String log =
+        run(
+            0,
+            """
+            mkdir origin && (cd "$ROOT" && tar -c --exclude target pom.xml .mvn generator testbench templates scripts) | tar -x -C origin
+            git -C origin init -q && git -C origin add . && git -C origin -c user.name=test -c user.email=test@example.com commit -qm copy
+            git clone -q "file://$PWD/origin" 'my clone'
+            'my clone/scripts/fftloom' generate --size 16
+            'my clone/scripts/fftloom' verify rtl-out/fft16
+            echo '// changed' >>'my clone/templates/rtl/file.vm'
+            'my clone/scripts/fftloom' generate --size 16
+            tail -n 1 rtl-out/fft16/rtl/fft16.v
+            """);
+    assertThat(log).contains("PASS fft16", "// changed");
+    assertThat(log.lines().filter(line -> line.contains("building the jar"))).hasSize(2);
+  }
+
+  @Test
+  void aMissingSimulatorIsStatusThree() throws Exception {
+    assertThat(
+            run(
+                3,
+                "\"$JAVA\" -jar \"$JAR\" generate --size 4; PATH=/nowhere \"$JAVA\" -jar \"$JAR\""
+                    + " verify rtl-out/fft4"))
+        .contains("apt-get install iverilog");
+  }
+
+  @Test
+  void theModelStreamsAFileLargerThanItsHeap() throws Exception {
+    assertThat(
+            run(
+                0,
+                """
+                "$JAVA" -jar "$JAR" generate --size 1024
+                head -c 67108864 /dev/zero >zeros.cs16
+                "$JAVA" -Xmx24m -jar "$JAR" model rtl-out/fft1024 --input zeros.cs16 --output - | tail -n 1
+                """))
+        .contains("16383,1023,0,0,0");
+  }
+
+  @Test
+  void anInterruptLeavesNoSimulatorRunning() throws Exception {
+    Files.writeString(
+        folder.resolve("slow.toml"), "[[cross]]\nsize = [32768, 65536]\narch = 'iterative'\n");
+    Process regress = shell("exec \"$JAVA\" -jar \"$JAR\" regress slow.toml --jobs 2").start();
+    List<ProcessHandle> simulators = List.of();
+    while (simulators.size() < 2 && !regress.waitFor(100, TimeUnit.MILLISECONDS)) {
+      simulators =
+          regress
+              .descendants()
+              .filter(child -> child.info().command().orElse("").endsWith("vvp"))
+              .toList();
+    }
+    regress.destroy();
+    assertThat(regress.waitFor()).isNotZero();
+    // A killed process whose parent is gone may stay listed, but it has no command any more.
+    for (ProcessHandle simulator : simulators) {
+      for (int tries = 0; tries < 100 && simulator.info().command().isPresent(); tries++) {
+        Thread.sleep(100);
+      }
+    }
+    assertThat(simulators).hasSize(2).allMatch(simulator -> simulator.info().command().isEmpty());
+  }
+}

@@ -1,0 +1,61 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Damages a core between its generation and its verification. -->
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <groupId>com.example</groupId>
+  <artifactId>mismatch</artifactId>
+  <version>1.0</version>
+  <packaging>pom</packaging>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>dev.fftloom</groupId>
+        <artifactId>fftloom-maven-plugin</artifactId>
+        <version>@project.version@</version>
+        <configuration>
+          <cores>
+            <core>
+              <size>16</size>
+              <split>
+                <radix>2</radix>
+                <radix>2</radix>
+              </split>
+            </core>
+          </cores>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>generate</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <version>3.3.1</version>
+        <executions>
+          <execution>
+            <phase>process-sources</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <encoding>UTF-8</encoding>
+              <overwrite>true</overwrite>
+              <outputDirectory>target/generated-sources/fftloom/fft16/rtl</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>damage</directory>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,105 @@
+package dev.fftloom.maven;
+
+import dev.fftloom.FftloomException;
+import dev.fftloom.internal.folder.Manifest;
+import dev.fftloom.internal.samples.SampleFile;
+import dev.fftloom.internal.spec.Words;
+import dev.fftloom.internal.testbench.Simulator;
+import dev.fftloom.internal.testbench.Verification;
+import dev.fftloom.internal.testbench.Verifier;
+import dev.fftloom.internal.testbench.regress.JunitXml;
+import dev.fftloom.internal.testbench.regress.TestCase;
+import java.io.File;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugins.annotations.LifecyclePhase;
+import org.apache.maven.plugins.annotations.Mojo;
+import org.apache.maven.plugins.annotations.Parameter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Simulates each generated core against the model, writes JUnit XML, and fails the build on a
+ * mismatch.
+ */
+@Mojo(name = "verify", defaultPhase = LifecyclePhase.TEST, threadSafe = true)
+public final class VerifyMojo extends CoresMojo {
+  /** The simulator: icarus, verilator or both. */
+  @Parameter(property = "fftloom.sim", defaultValue = "icarus")
+  private String sim = "";
+
+  /** Seeds the noise, the gaps and the stalls. */
+  @Parameter(property = "fftloom.seed", defaultValue = "1")
+  private long seed;
+
+  /** A sample file that every core also plays. */
+  @Parameter(property = "fftloom.input")
+  private @Nullable File input;
+
+  /** Seconds that each simulation may take, or 0 for no limit. */
+  @Parameter(property = "fftloom.timeout", defaultValue = "0")
+  private int timeout;
+
+  /** Where the JUnit XML goes, as one TEST-name.xml file for each core. */
+  @Parameter(
+      property = "fftloom.reportsDirectory",
+      defaultValue = "${project.build.directory}/fftloom-reports")
+  private File reportsDirectory = new File("");
+
+  /** Skips the simulations. */
+  @Parameter(property = "skipTests", defaultValue = "false")
+  private boolean skipTests;
+
+  @Parameter(defaultValue = "${maven.test.skip}", readonly = true)
+  private boolean testsSkipped;
+
+  @Override
+  void run(List<Core> all) throws MojoFailureException {
+    if (skipTests || testsSkipped) {
+      getLog().info("Tests are skipped.");
+      return;
+    }
+    List<Simulator> simulators = Simulator.named("<sim>", sim);
+    List<String> failures = new ArrayList<>();
+    for (Core core : all) {
+      Manifest manifest = Manifest.read(core.folder());
+      if (!manifest.spec().equals(core.spec())) {
+        throw new FftloomException(
+            core.folder() + " was generated with other options; run the generate goal first");
+      }
+      List<TestCase> results =
+          simulators.stream().map(simulator -> verify(manifest, simulator)).toList();
+      JunitXml.write(reportsDirectory.toPath().resolve("TEST-" + manifest.top() + ".xml"), results);
+      results.stream()
+          .filter(result -> !result.passed())
+          .forEach(result -> failures.add(result.output()));
+    }
+    if (!failures.isEmpty()) {
+      throw new MojoFailureException(String.join("\n", failures));
+    }
+  }
+
+  private TestCase verify(Manifest core, Simulator simulator) {
+    long started = System.nanoTime();
+    Verification result =
+        Verifier.verify(
+            core,
+            new Verifier.Settings(
+                simulator,
+                seed,
+                Optional.ofNullable(input).map(file -> SampleFile.of(file.toPath())),
+                Optional.empty(),
+                timeout > 0 ? Optional.of(Duration.ofSeconds(timeout)) : Optional.empty(),
+                Optional.empty(),
+                getLog()::info));
+    result.summary().forEach(result.passed() ? getLog()::info : getLog()::error);
+    return new TestCase(
+        Words.of(simulator),
+        core.top(),
+        (System.nanoTime() - started) / 1e9,
+        result.failure(),
+        String.join("\n", result.summary()));
+  }
+}

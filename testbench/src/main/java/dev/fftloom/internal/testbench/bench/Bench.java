@@ -1,0 +1,177 @@
+package dev.fftloom.internal.testbench.bench;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.fftloom.internal.design.Design;
+import dev.fftloom.internal.design.IterativeEngine;
+import dev.fftloom.internal.design.Layer;
+import dev.fftloom.internal.folder.Estimate;
+import dev.fftloom.internal.folder.FolderWriter;
+import dev.fftloom.internal.folder.Manifest;
+import dev.fftloom.internal.io.Folders;
+import dev.fftloom.internal.io.TextFile;
+import dev.fftloom.internal.io.Trees;
+import dev.fftloom.internal.spec.Spec;
+import dev.fftloom.internal.testbench.CheckFailure;
+import dev.fftloom.internal.testbench.Simulator;
+import dev.fftloom.internal.testbench.Tool;
+import dev.fftloom.internal.testbench.Verification;
+import dev.fftloom.internal.testbench.Verifier;
+import dev.fftloom.internal.testbench.Workspace;
+import dev.fftloom.internal.testbench.synth.Family;
+import dev.fftloom.internal.testbench.synth.Resources;
+import dev.fftloom.internal.testbench.synth.Synthesis;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The program behind {@code scripts/bench}. It takes the checkout's root, and prints the benchmark
+ * page; with {@code --write} it also stores the page and the baseline.
+ */
+public final class Bench {
+  static final String PLAN = "testbench/bench/plan.toml";
+  static final String BASELINE = "testbench/bench/baseline.json";
+  static final String PAGE = "docs/benchmarks.md";
+
+  /** The plan's lists of cores that are simulated and synthesized for xc7. */
+  private static final List<String> SYNTHESIZED =
+      List.of("compared", "butterflies", "sizes", "guarded");
+
+  private static final int SEEDS = 3;
+
+  private Bench() {}
+
+  /** Measures everything. */
+  public static void main(String[] arguments) {
+    Path root = Path.of(arguments[0]);
+    JsonNode plan = Trees.settings(root.resolve(PLAN));
+    Set<String> synthesized = new LinkedHashSet<>();
+    SYNTHESIZED.forEach(list -> synthesized.addAll(options(plan, list)));
+    List<String> all =
+        Stream.of(synthesized, options(plan, "layers"), options(plan, "placed"))
+            .flatMap(Collection::stream)
+            .distinct()
+            .toList();
+    Map<String, Object> cores =
+        new TreeMap<>(
+            all.parallelStream()
+                .collect(
+                    Collectors.toMap(
+                        options -> options,
+                        options -> {
+                          Map<String, Object> figures =
+                              measure(
+                                  options,
+                                  synthesized.contains(options),
+                                  options(plan, "placed").contains(options));
+                          System.err.println("measured " + options);
+                          return figures;
+                        })));
+    try (Workspace work = new Workspace(Optional.empty())) {
+      Folders.replace(
+          work.file("baseline.json"),
+          Trees.write(Trees.object("tools", versions(work), "cores", cores)));
+      String page = BenchPage.render(plan, Trees.json(work.file("baseline.json")));
+      System.out.writeBytes(page.getBytes(StandardCharsets.UTF_8));
+      System.out.flush();
+      if (Arrays.asList(arguments).contains("--write")) {
+        Folders.replace(root.resolve(BASELINE), TextFile.read(work.file("baseline.json")));
+        Folders.replace(root.resolve(PAGE), page);
+      }
+    }
+  }
+
+  /** The options of the cores in one of the plan's lists. */
+  static List<String> options(JsonNode plan, String list) {
+    return plan.path(list)
+        .valueStream()
+        .map(entry -> entry.isObject() ? entry.path("options").asText() : entry.asText())
+        .toList();
+  }
+
+  /** Generates a core, verifies it, which also proves its timing, and synthesizes or places it. */
+  static Map<String, Object> measure(String options, boolean synthesize, boolean place) {
+    Design design = Design.of(Spec.parse(options));
+    try (Workspace work = new Workspace(Optional.empty())) {
+      FolderWriter.write(design, work.file("core"));
+      Manifest core = Manifest.read(work.file("core"));
+      Verification result = Verifier.verify(core, Verifier.Settings.of(Simulator.ICARUS));
+      if (!result.passed()) {
+        throw new CheckFailure(result.summary().get(0));
+      }
+      Estimate estimate = Estimate.of(design);
+      Map<String, Object> figures =
+          Trees.object(
+              "latency",
+              core.latency(),
+              "interval",
+              core.interval(),
+              "sqnr",
+              hundredths(result.noise().sqnr()),
+              "loss",
+              hundredths(result.noise().idealSqnr() - result.noise().sqnr()),
+              "estimatedDsps",
+              estimate.dsps(),
+              "estimatedSqnr",
+              estimate.sqnr(),
+              "depth",
+              design.engine() instanceof IterativeEngine engine
+                  ? engine.butterfly().latency()
+                  : design.layers().stream().mapToInt(Layer::depth).sum());
+      Synthesis synthesis = new Synthesis(core, work);
+      if (synthesize) {
+        Resources cost = synthesis.synthesize(Family.XC7, core.top(), true);
+        figures.putAll(
+            Trees.object(
+                "luts",
+                cost.luts(),
+                "ffs",
+                cost.flipFlops(),
+                "dsps",
+                cost.dsps(),
+                "bram18",
+                cost.blockRams(),
+                "logicPs",
+                cost.logicPs().orElseThrow()));
+      }
+      if (place) {
+        int rams = synthesis.synthesize(Family.ICE40, core.top(), false).blockRams();
+        Synthesis.Placement median = synthesis.placeMedian("hx8k", "ct256", SEEDS);
+        figures.putAll(
+            Trees.object(
+                "cells", median.cells(), "megahertz", median.megahertz(), "iceRams", rams));
+      }
+      return figures;
+    }
+  }
+
+  private static double hundredths(double value) {
+    return Math.round(value * 100) / 100.0;
+  }
+
+  private static List<String> versions(Workspace work) {
+    BiFunction<List<String>, String, String> find =
+        (command, pattern) ->
+            Pattern.compile(pattern)
+                .matcher(work.run(command, line -> false, Optional.empty()).text())
+                .results()
+                .map(m -> m.group(1))
+                .findFirst()
+                .orElse("of unknown version");
+    return List.of(
+        "Yosys " + find.apply(Tool.YOSYS.with("-V"), "Yosys (\\S+)"),
+        "nextpnr-ice40 " + find.apply(Tool.NEXTPNR.with("--version"), "Version \\D*([\\d.]+)"),
+        "Icarus Verilog " + find.apply(Tool.IVERILOG.with("-V"), "version (\\S+)"));
+  }
+}

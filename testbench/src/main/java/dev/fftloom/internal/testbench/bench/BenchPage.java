@@ -1,0 +1,202 @@
+package dev.fftloom.internal.testbench.bench;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.fftloom.internal.spec.Spec;
+import dev.fftloom.internal.spec.Words;
+import dev.fftloom.internal.text.Templates;
+import dev.fftloom.internal.text.View;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Renders the benchmark page from the plan, which has the peers' figures, and from our
+ * measurements.
+ */
+final class BenchPage {
+  /** The compared columns, by key. Less is better in each. */
+  private static final List<Map.Entry<String, String>> COLUMNS =
+      List.of(
+          Map.entry("luts", "LUTs"),
+          Map.entry("ffs", "FFs"),
+          Map.entry("dsps", "DSPs"),
+          Map.entry("bram18", "BRAM18"),
+          Map.entry("logicPs", "logic ps"),
+          Map.entry("latency", "latency"),
+          Map.entry("interval", "interval"),
+          Map.entry("loss", "loss dB"));
+
+  private final JsonNode plan;
+  private final JsonNode cores;
+  private final List<String> losses = new ArrayList<>();
+
+  private BenchPage(JsonNode plan, JsonNode baseline) {
+    this.plan = plan;
+    this.cores = baseline.path("cores");
+  }
+
+  static String render(JsonNode plan, JsonNode baseline) {
+    BenchPage page = new BenchPage(plan, baseline);
+    List<String> compared = Bench.options(plan, "compared");
+    return Templates.render(
+        "report/benchmarks",
+        View.of(
+                "tools",
+                baseline
+                    .path("tools")
+                    .valueStream()
+                    .map(JsonNode::asText)
+                    .collect(Collectors.joining(", ")))
+            .with("compared", page.compared())
+            .with("losses", page.losses)
+            .with("placed", page.placed())
+            .with("layers", page.layers())
+            .with(
+                "butterflies",
+                page.table("butterflies", "dsps", "luts", "depth", "latency", "loss"))
+            .with("sizes", page.table("sizes", "luts", "ffs", "dsps", "bram18", "logicPs", "loss"))
+            .with("estimated", compared.size())
+            .with(
+                "exactDsps",
+                compared.stream()
+                    .map(page.cores::path)
+                    .filter(c -> c.path("dsps").equals(c.path("estimatedDsps")))
+                    .count())
+            .with(
+                "sqnrError",
+                Words.format(
+                    "%.2f",
+                    compared.stream()
+                        .map(page.cores::path)
+                        .mapToDouble(
+                            c ->
+                                Math.abs(
+                                    c.path("sqnr").asDouble() - c.path("estimatedSqnr").asDouble()))
+                        .max()
+                        .orElseThrow())));
+  }
+
+  private List<String> compared() {
+    List<String> rows = new ArrayList<>();
+    for (JsonNode entry : plan.path("compared")) {
+      String options = entry.path("options").asText();
+      JsonNode ours = cores.path(options);
+      rows.add(
+          row(
+              "**`" + options + "`**",
+              COLUMNS.stream().map(column -> "**" + figure(ours, column.getKey()) + "**")));
+      for (JsonNode peer : entry.path("peers")) {
+        rows.add(
+            row(
+                peer.path("name").asText(),
+                COLUMNS.stream().map(column -> beside(ours, peer, column.getKey()))));
+        List<String> worse =
+            COLUMNS.stream()
+                .filter(
+                    c ->
+                        peer.has(c.getKey())
+                            && ours.path(c.getKey()).asDouble() > peer.path(c.getKey()).asDouble())
+                .map(
+                    c ->
+                        c.getValue()
+                            + " "
+                            + figure(ours, c.getKey())
+                            + " against "
+                            + bound(peer, c.getKey())
+                            + figure(peer, c.getKey()))
+                .toList();
+        if (!worse.isEmpty()) {
+          losses.add(
+              "`"
+                  + options
+                  + "`, beside "
+                  + peer.path("name").asText()
+                  + ": "
+                  + String.join(", ", worse)
+                  + ".");
+        }
+      }
+    }
+    return rows;
+  }
+
+  private static String beside(JsonNode ours, JsonNode peer, String key) {
+    if (!peer.has(key)) {
+      return "–";
+    }
+    boolean ratio = !key.equals("loss") && peer.path(key).asDouble() > 0;
+    return bound(peer, key)
+        + figure(peer, key)
+        + (ratio
+            ? Words.format(" (%.2f)", ours.path(key).asDouble() / peer.path(key).asDouble())
+            : "");
+  }
+
+  private static String bound(JsonNode peer, String key) {
+    return key.equals("luts") && peer.path("lutsAtLeast").asBoolean() ? "≥ " : "";
+  }
+
+  private List<String> placed() {
+    List<String> rows = new ArrayList<>();
+    for (JsonNode entry : plan.path("placed")) {
+      JsonNode ours = cores.path(entry.path("options").asText());
+      rows.add(
+          row(
+              "**`"
+                  + entry.path("options").asText()
+                  + "`**, with "
+                  + figure(ours, "iceRams")
+                  + " block RAMs",
+              Stream.of("cells", "megahertz").map(key -> "**" + figure(ours, key) + "**")));
+      entry
+          .path("peers")
+          .forEach(
+              peer ->
+                  rows.add(
+                      row(
+                          peer.path("name").asText(),
+                          Stream.of("cells", "megahertz").map(key -> beside(ours, peer, key)))));
+    }
+    return rows;
+  }
+
+  private List<String> layers() {
+    List<String> rows = new ArrayList<>();
+    double before = 0;
+    for (String options : Bench.options(plan, "layers")) {
+      JsonNode ours = cores.path(options);
+      double interval = ours.path("interval").asDouble();
+      rows.add(
+          row(
+              "`" + options + "`",
+              Stream.of(
+                  "" + Spec.parse(options).processors(),
+                  figure(ours, "interval"),
+                  before == 0 ? "–" : Words.format("%.2f", before / interval),
+                  figure(ours, "latency"))));
+      before = interval;
+    }
+    return rows;
+  }
+
+  private List<String> table(String list, String... keys) {
+    return Bench.options(plan, list).stream()
+        .map(
+            options ->
+                row(
+                    "`" + options + "`",
+                    Arrays.stream(keys).map(key -> figure(cores.path(options), key))))
+        .toList();
+  }
+
+  private static String figure(JsonNode core, String key) {
+    return Words.format(key.equals("loss") ? "%.1f" : "%.0f", core.required(key).asDouble());
+  }
+
+  private static String row(String first, Stream<String> cells) {
+    return "| " + first + " | " + cells.collect(Collectors.joining(" | ")) + " |";
+  }
+}

@@ -1,0 +1,170 @@
+package dev.fftloom.internal.testbench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.fftloom.internal.design.Design;
+import dev.fftloom.internal.folder.Manifest;
+import dev.fftloom.internal.io.Folders;
+import dev.fftloom.internal.samples.SampleFile;
+import dev.fftloom.internal.spec.Spec;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class VerifierTest {
+  @TempDir Path folder;
+
+  private Manifest core() {
+    return Cores.generate("--size 64 --split 2", folder.resolve("a core, with $pace"));
+  }
+
+  @ParameterizedTest
+  @EnumSource(Simulator.class)
+  void aChangedTwiddleIsNamedByFrameBinAndValues(Simulator simulator) {
+    Manifest core = core();
+    Cores.edit(core, "rtl/fft64_layer1_twiddle_rom.v", "(5'd5: c0 <= 18'sd)\\d+", "$150000");
+    assertThat(Verifier.verify(core, Verifier.Settings.of(simulator)).failure().orElseThrow())
+        .containsPattern(
+            "differs from the model in frame 0 \\(noise\\), bin 5, at full rate: got \\(-?\\d+,"
+                + " -?\\d+\\).* expected \\(-?\\d+, -?\\d+\\)");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          output_port # \\.in_valid\\(in_valid\\), # .in_valid(in_valid && beat != 7), # differs from the model
+          skid_buffer # out_valid <= in_valid \\|\\| !in_ready # out_valid <= in_valid # with gaps and stalls
+          skid_buffer # if \\(advance\\) out_data # out_data # changed while it was stalled
+          reorder # assign out_valid = read # assign out_valid = 1'b0 # the core hangs
+          stage1 # combine \\? new_re : ZERO # combine ? new_re : new_re - new_re # unknown bits
+          valid_delay_en # if \\(rst\\) # if (rst && \\$time < 9) # after a reset
+          input_port # beat_last && !s_axis_tlast # 1'b0 # a tlast event is wrong
+          input_port # endmodule # initial @(posedge taken) \\$finish; endmodule # ended before
+          stage1 # endmodule # endmodul # compiling the RTL
+          """)
+  void damagedRtlFails(String module, String regex, String replacement, String message) {
+    Manifest core = core();
+    Cores.edit(core, "rtl/fft64_" + module + ".v", regex, replacement);
+    assertThat(Cores.verify(core).failure().orElseThrow()).contains(message);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"latency", "interval"})
+  void timingIsCheckedAgainstCoreJson(String key) {
+    Manifest core = core();
+    Cores.edit(core, "core.json", "\"" + key + "\": ", "$01");
+    assertThat(Cores.verify(Manifest.read(core.folder())).failure().orElseThrow())
+        .contains("the " + key + " is not what core.json says");
+  }
+
+  @Test
+  void aLoopThatTakesNoTimeEndsAtTheLimitWithNothingLeftRunning() {
+    Manifest core = core();
+    Cores.edit(
+        core,
+        "rtl/fft64_input_port.v",
+        "endmodule",
+        "reg spin = 0; initial forever spin = !spin; endmodule");
+    Verifier.Settings settings =
+        new Verifier.Settings(
+            Simulator.ICARUS,
+            1,
+            Optional.empty(),
+            Optional.empty(),
+            Optional.of(Duration.ofSeconds(3)),
+            Optional.empty(),
+            note -> {});
+    assertThat(Verifier.verify(core, settings).failure().orElseThrow())
+        .contains("time limit of 3 s");
+    ProcessHandle.current()
+        .descendants()
+        .forEach(child -> assertThat(child.onExit()).succeedsWithin(Duration.ofMinutes(1)));
+  }
+
+  @Test
+  void accuracyChecksFailOnANoisyResult() {
+    Accuracy accuracy = new Accuracy(Spec.parse("--size 2"));
+    accuracy.add("frame 9", new long[] {100, 20}, new long[2], false, new long[] {60, 0, 42, 0}, 1);
+    assertThat(accuracy.worstError()).isEqualTo(2);
+    assertThatThrownBy(() -> accuracy.requireErrorWithin(1))
+        .hasMessageContaining("frame 9, bin 1: got 42 where the exact answer is 40.00");
+    assertThatThrownBy(accuracy::requireNearIdeal).isInstanceOf(CheckFailure.class);
+  }
+
+  @Test
+  void lintFailsOnAWarning() {
+    Manifest core = core();
+    Cores.edit(core, "rtl/fft64.v", "endmodule", "wire spare; endmodule");
+    assertThatThrownBy(() -> Lint.check(core, Optional.empty())).hasMessageContaining("spare");
+  }
+
+  @Test
+  void theFoldersOwnTestbenchRunsWithoutJava() {
+    try (Workspace work = Cores.workspace()) {
+      Manifest core =
+          Cores.generate("--size 24 --split 2 --direction runtime --input-width 10", work.file(""));
+      List<String> compile =
+          Tool.IVERILOG.with(
+              "-g2005",
+              "-Wall",
+              "-o",
+              "tb.vvp",
+              "-s",
+              "fft24_tb",
+              "-c",
+              "fft24.f",
+              "tb/fft24_tb.v");
+      assertThat(work.require("iverilog", compile).lines()).isEmpty();
+      assertThat(work.require("vvp", Tool.VVP.with("-n", "tb.vvp")).lines()).contains("PASS");
+      Cores.edit(core, "tb/fft24_expected.hex", "\n0", "\n1");
+      Workspace.Result result =
+          work.run(Tool.VVP.with("-n", "tb.vvp"), line -> false, Optional.empty());
+      assertThat(result.status()).isNotZero();
+      assertThat(result.text()).contains("FAIL run 0 frame 0 beat 1").doesNotContain("PASS");
+    }
+  }
+
+  @Test
+  void theReportStandsAloneAndKeepsTextAsText() {
+    String page = Report.render(Cores.verify(core()), Optional.empty());
+    assertThat(page)
+        .contains("PASS fft64", ">processor</text>", "layer 1, radix 2", "Error by bin")
+        .doesNotContain("NaN", "Infinity", "src=", "href=", "<script");
+    Path input = folder.resolve("<b>&.txt");
+    Folders.replace(input, "0,0\n");
+    Verification silent =
+        Verifier.verify(
+            core(),
+            new Verifier.Settings(
+                Simulator.ICARUS,
+                1,
+                Optional.of(SampleFile.of(input)),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                note -> {}));
+    assertThat(Report.render(silent, Optional.of("<b>&.txt")))
+        .contains("1 frame of &lt;b&gt;&amp;.txt")
+        .doesNotContain("NaN", "Infinity");
+  }
+
+  @Test
+  void theReadmesDiagramIsFresh() {
+    assertThat(Path.of(System.getProperty("fftloom.root"), "docs/fft1024.svg"))
+        .content(StandardCharsets.UTF_8)
+        .as("the first svg element of the report of --size 1024 --layers 1")
+        .isEqualTo(Diagram.svg(Design.of(Spec.parse("--size 1024 --layers 1"))));
+  }
+}

@@ -1,0 +1,63 @@
+package dev.fftloom.internal.testbench.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.fftloom.internal.design.Design;
+import dev.fftloom.internal.io.Trees;
+import dev.fftloom.internal.spec.Spec;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class BaselineTest {
+  private static final Path ROOT = Path.of(System.getProperty("fftloom.root"));
+  private static final JsonNode PLAN = Trees.settings(ROOT.resolve(Bench.PLAN));
+  private static final JsonNode BASELINE = Trees.json(ROOT.resolve(Bench.BASELINE));
+
+  static List<String> guarded() {
+    return Bench.options(PLAN, "guarded");
+  }
+
+  @ParameterizedTest
+  @MethodSource("guarded")
+  void aSmallCoreCostsNoMoreThanItsBaseline(String options) {
+    Map<String, Object> now = Bench.measure(options, true, false);
+    for (String key : List.of("luts", "ffs", "dsps", "bram18", "logicPs", "latency", "interval")) {
+      assertThat((Integer) now.get(key))
+          .as("%s, whose baseline is from %s", key, BASELINE.path("tools"))
+          .isLessThanOrEqualTo(BASELINE.path("cores").path(options).required(key).asInt());
+    }
+  }
+
+  @Test
+  void theEstimatesAgreeWithTheMeasurements() {
+    for (String options : Bench.options(PLAN, "compared")) {
+      Design design = Design.of(Spec.parse(options));
+      JsonNode measured = BASELINE.path("cores").path(options);
+      assertThat(List.of(design.cost().dsps(), design.latency(), design.interval()))
+          .as(options)
+          .isEqualTo(
+              Stream.of("dsps", "latency", "interval")
+                  .map(key -> measured.required(key).asInt())
+                  .toList());
+      assertThat(design.sqnr())
+          .as(options)
+          .isCloseTo(measured.required("sqnr").asDouble(), within(1.0));
+    }
+  }
+
+  @Test
+  void theBenchmarkPageIsWhatTheBaselineRenders() {
+    assertThat(ROOT.resolve(Bench.PAGE))
+        .content(StandardCharsets.UTF_8)
+        .as("run: scripts/bench --write")
+        .isEqualTo(BenchPage.render(PLAN, BASELINE));
+  }
+}

@@ -1,0 +1,97 @@
+package dev.fftloom.internal.testbench.synth;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.fftloom.internal.folder.Manifest;
+import dev.fftloom.internal.testbench.Cores;
+import dev.fftloom.internal.testbench.Simulator;
+import dev.fftloom.internal.testbench.Tool;
+import dev.fftloom.internal.testbench.Workspace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Simulates what Yosys makes of a core, with gaps, stalls and a reset, against the model. */
+class NetlistTest {
+  @TempDir Path folder;
+
+  private static String cells(String family) throws IOException {
+    Path share = Path.of(Tool.YOSYS.locate()).toRealPath().resolveSibling("../share/yosys");
+    return "`define NO_ICE40_DEFAULT_ASSIGNMENTS\n"
+        + Files.readString(share.resolve(family + "/cells_sim.v"));
+  }
+
+  /** Yosys has no model of the xc7 block RAM, so only the iCE40 cores here have one. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          XC7 | --size 32 --split 2 --input-width 8 --twiddle-width 10
+          XC7 | --size 12 --arch iterative --input-width 8 --twiddle-width 10
+          ICE40 | --size 32 --input-width 6 --twiddle-width 8
+          ICE40 | --size 32 --arch iterative --radix 2 --input-width 6 --twiddle-width 8
+          """)
+  void theNetlistGivesTheGoldenVectors(Family family, String flags) throws IOException {
+    try (Workspace work = Cores.workspace()) {
+      Manifest core = Cores.generate(flags, work.file(""));
+      Resources resources = new Synthesis(core, work).synthesize(family, core.top(), true);
+      assertThat(resources.dsps()).isPositive();
+      assertThat(resources.blockRams() > 0).isEqualTo(family == Family.ICE40);
+      Files.writeString(work.file("cells.v"), cells(family == Family.XC7 ? "xilinx" : "ice40"));
+      String bench = core.top() + "_tb";
+      List<String> run =
+          Simulator.ICARUS.build(
+              work, bench, List.of("cells.v", Synthesis.NETLIST, "tb/" + bench + ".v"), false, 0);
+      assertThat(work.require("the netlist's simulation", run).lines()).contains("PASS");
+    }
+  }
+
+  /** Yosys 0.23 drops the enable of a shift-register LUT, so a core that stalls must have none. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--size 48 --radix 16 --scaling block --direction runtime --order centered --input-width 6"
+            + " --twiddle-width 8",
+        "--size 90 --split 2 --partition 1 --multipliers logic --input-width 4 --twiddle-width 8"
+            + " --scaling none --radix 2"
+      })
+  void aStreamingCoreThatStallsHasNoShiftRegisterLut(String flags) {
+    try (Workspace work = Cores.workspace()) {
+      Manifest core = Cores.generate(flags, folder);
+      assertThat(new Synthesis(core, work).synthesize(Family.XC7, core.top(), true).cells())
+          .containsKey("FDRE")
+          .doesNotContainKeys("SRL16E", "SRLC32E");
+    }
+  }
+
+  @Test
+  void ecp5UsesItsHardBlocks() {
+    try (Workspace work = Cores.workspace()) {
+      Manifest core =
+          Cores.generate("--size 256 --arch iterative --radix 2 --input-width 8", folder);
+      Resources resources = new Synthesis(core, work).synthesize(Family.ECP5, core.top(), true);
+      assertThat(List.of(resources.dsps(), resources.blockRams())).containsExactly(3, 4);
+    }
+  }
+
+  @Test
+  void placingAndRoutingGivesAClockRate() {
+    try (Workspace work = Cores.workspace()) {
+      Manifest core =
+          Cores.generate("--size 8 --input-width 8 --twiddle-width 8 --multipliers logic", folder);
+      Synthesis synthesis = new Synthesis(core, work);
+      Resources resources = synthesis.synthesize(Family.ICE40, core.top(), false);
+      Synthesis.Placement placement = synthesis.placeMedian("hx8k", "ct256", 1);
+      assertThat(placement.cells())
+          .isBetween(resources.luts(), resources.luts() + resources.flipFlops() + 100);
+      assertThat(placement.megahertz()).isGreaterThan(100);
+    }
+  }
+}
