@@ -70,7 +70,7 @@ class SpecTest {
       strings = {
         "--size 1024 --layers 1",
         "--size 16 --split 4,2,2",
-        "--size 512 --samples-per-clock 8",
+        "--size 512 --split 8",
         "--size 64 --radix 2 --layers 2 --samples-per-clock 1 --arch iterative --guard-bits 5"
             + " --partition 1 --name mine"
       })

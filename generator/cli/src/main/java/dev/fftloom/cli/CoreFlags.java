@@ -31,6 +31,8 @@ class CoreFlags implements IModelTransformer {
 
   @Override
   public CommandSpec transform(CommandSpec command) {
+    // Below the default of -1, so that the help lists these first.
+    int order = -1 - Option.values().length;
     for (Option option : Option.values()) {
       if (has(option) && command.findOption(option.flag()) == null) {
         OptionSpec.Builder flag =
@@ -38,7 +40,7 @@ class CoreFlags implements IModelTransformer {
                 .type(String.class)
                 .paramLabel(option.label())
                 .description(option.description())
-                .order(option.ordinal() - Option.values().length - 1);
+                .order(order++);
         command.addOption(
             (option.choices().isEmpty() ? flag : flag.completionCandidates(option.choices()))
                 .build());

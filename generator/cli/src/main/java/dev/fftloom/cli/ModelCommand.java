@@ -10,6 +10,8 @@ import dev.fftloom.internal.samples.ResultWriter;
 import dev.fftloom.internal.samples.SampleFile;
 import dev.fftloom.internal.spec.Spec;
 import dev.fftloom.internal.spec.Words;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -58,7 +60,7 @@ final class ModelCommand extends Subcommand {
         output, Stream.concat(core.ownFiles().stream(), samples.files().stream()).toList());
     try {
       if (output.toString().equals("-")) {
-        transform(spec, samples, new java.io.FileOutputStream(java.io.FileDescriptor.out));
+        transform(spec, samples, new FileOutputStream(FileDescriptor.out));
       } else {
         Folders.replace(output, out -> transform(spec, samples, out));
       }

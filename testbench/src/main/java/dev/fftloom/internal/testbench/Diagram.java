@@ -18,8 +18,8 @@ public final class Diagram {
 
   private static final int MARGIN = 12;
   private static final int TOP = 34;
-  private static final int BOX_WIDTH = 138;
-  private static final int PITCH = 190;
+  private static final int BOX_WIDTH = 152;
+  private static final int PITCH = 198;
   private static final int ROW = 52;
   private static final int GAP = 10;
 

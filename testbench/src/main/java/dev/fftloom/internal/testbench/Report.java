@@ -9,6 +9,7 @@ import dev.fftloom.internal.text.Markup;
 import dev.fftloom.internal.text.Templates;
 import dev.fftloom.internal.text.View;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -76,7 +77,7 @@ public final class Report {
   private static void charts(View view, Accuracy shown) {
     double[] exact = shown.exactSpectrum();
     double[] output = shown.outputSpectrum();
-    java.util.DoubleSummaryStatistics levels =
+    DoubleSummaryStatistics levels =
         Stream.of(exact, output)
             .flatMapToDouble(Arrays::stream)
             .filter(Double::isFinite)

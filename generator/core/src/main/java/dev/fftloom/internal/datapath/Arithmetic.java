@@ -15,7 +15,7 @@ public final class Arithmetic {
     }
     long high = Math.multiplyHigh(a, c) + Math.multiplyHigh(b, d) + carry(low, first);
     if (drop > Long.SIZE) {
-      return high + (1L << (drop - 65)) >> (drop - 64);
+      return (high + (1L << (drop - 65))) >> (drop - 64);
     }
     long rounded = low + (1L << (drop - 1));
     high += carry(rounded, low);

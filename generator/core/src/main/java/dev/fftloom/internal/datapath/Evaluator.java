@@ -2,7 +2,6 @@ package dev.fftloom.internal.datapath;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Runs a datapath on batches of integers. Not thread-safe. */
 public final class Evaluator {
@@ -11,7 +10,7 @@ public final class Evaluator {
 
   private final Datapath datapath;
   private final long[][] values;
-  private final Map<Node, Evaluator> callees = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Evaluator> callees = new IdentityHashMap<>();
   private final long[][] outputs;
   private final int outputLsb;
 

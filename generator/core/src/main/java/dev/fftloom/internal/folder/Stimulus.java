@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleToLongFunction;
 
 /**
  * A test frame.
@@ -85,8 +86,7 @@ public record Stimulus(String name, boolean noise, Waveform waveform) {
         });
   }
 
-  private static Stimulus tone(
-      String name, int size, double bin, java.util.function.DoubleToLongFunction quantiser) {
+  private static Stimulus tone(String name, int size, double bin, DoubleToLongFunction quantiser) {
     return new Stimulus(
         name,
         false,

@@ -94,7 +94,7 @@ public final class Vectors {
   /** Writes digits leftwards from {@code end}, and returns where they begin. */
   private static int hex(byte[] line, int end, int digits, long value) {
     for (int i = 0; i < digits; i++) {
-      line[end - 1 - i] = (byte) Character.forDigit((int) (value >> 4 * i & 15), 16);
+      line[end - 1 - i] = (byte) Character.forDigit((int) (value >> (4 * i) & 15), 16);
     }
     return end - digits;
   }

@@ -4,7 +4,6 @@ import dev.fftloom.internal.datapath.Datapath;
 import dev.fftloom.internal.datapath.Evaluator;
 import dev.fftloom.internal.design.Layer;
 import java.util.IdentityHashMap;
-import java.util.Map;
 
 /** The model of a combination layer. */
 final class LayerPass implements Pass {
@@ -12,7 +11,7 @@ final class LayerPass implements Pass {
   private final int lanes;
   private final int[] bins;
   private final Roots roots;
-  private final Map<Datapath, Batch> batches = new IdentityHashMap<>();
+  private final IdentityHashMap<Datapath, Batch> batches = new IdentityHashMap<>();
   private final long[] joinedRe;
   private final long[] joinedIm;
 

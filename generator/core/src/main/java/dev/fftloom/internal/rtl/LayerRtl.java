@@ -9,7 +9,6 @@ import dev.fftloom.internal.spec.Factors;
 import dev.fftloom.internal.spec.Words;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** A combination layer's module. */
 final class LayerRtl {
@@ -35,7 +34,7 @@ final class LayerRtl {
     }
     String data = module.delay("spectra", lanes * layer.in().bits(), layer.dataDelay(), "in_data");
     String[] results = new String[2 * lanes];
-    Map<Datapath, String> modules = new IdentityHashMap<>();
+    IdentityHashMap<Datapath, String> modules = new IdentityHashMap<>();
     for (int i = 0; i < combiners * layer.columns(); i++) {
       int combiner = i % combiners;
       int column = i / combiners;

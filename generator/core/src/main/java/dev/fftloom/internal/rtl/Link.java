@@ -9,7 +9,7 @@ import java.util.List;
  * @param lanes complex words in a beat
  * @param width bits in each of re and im; the words are packed tightly, and the beat is padded to
  *     bytes
- * @param user whether {@code tuser} carries the frame's direction
+ * @param user whether the link also carries the frame's direction
  */
 public record Link(int lanes, int width, boolean user) {
   int payloadBits() {

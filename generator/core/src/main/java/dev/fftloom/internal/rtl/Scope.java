@@ -125,7 +125,7 @@ public final class Scope {
     return IntStream.range(0, count).boxed().toList();
   }
 
-  /** Joins {@code stem0}, {@code stem1} and so on, from the low end. */
+  /** Joins the signals that are named {@code stem} and a number, from 0 at the low end. */
   public String gather(String stem, int count) {
     return Verilog.concat(count, i -> stem + i);
   }

@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -95,9 +96,8 @@ final class Sigmf {
   }
 
   private static String sha512(Path file) throws IOException {
-    try (java.security.DigestInputStream in =
-        new java.security.DigestInputStream(
-            Files.newInputStream(file), MessageDigest.getInstance("SHA-512"))) {
+    try (DigestInputStream in =
+        new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-512"))) {
       in.transferTo(OutputStream.nullOutputStream());
       return HexFormat.of().formatHex(in.getMessageDigest().digest());
     } catch (NoSuchAlgorithmException e) {

@@ -103,6 +103,6 @@ final class Wav {
   }
 
   private static String tag(ByteBuffer bytes, int at) {
-    return new String(bytes.array(), at, 4, StandardCharsets.ISO_8859_1);
+    return StandardCharsets.ISO_8859_1.decode(bytes.slice(at, 4)).toString();
   }
 }
