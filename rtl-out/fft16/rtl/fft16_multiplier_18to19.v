@@ -19,7 +19,12 @@ module fft16_multiplier_18to19 (
   // Each group of registers fits one DSP block: inputs, product, sum.
   reg signed [18:0] a_plus_b;
   reg signed [17:0] c;
-  reg signed [36:0] k_product, k;
+  reg signed [36:0] k_product;
+  // Without keep, Yosys 0.23 may move k into an iCE40 DSP block twice, and lose its driver.
+`ifdef YOSYS
+  (* keep *)
+`endif
+  reg signed [36:0] k;
   (* keep *) always @(posedge clk) if (en) begin
     a_plus_b <= x_re + x_im;
     c <= twiddle[17:0];

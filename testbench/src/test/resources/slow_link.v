@@ -11,7 +11,8 @@ module cut_link #(parameter WIDTH = 8) (
   output wire [WIDTH-1:0] m_axis_tdata
 );
 `ifndef USER
-  wire s_axis_tuser = 1'b0, m_axis_tuser;
+  wire s_axis_tuser = 1'b0;
+  wire m_axis_tuser;
 `endif
   localparam DEPTH = 16;
   reg [WIDTH+1:0] queue [0:DEPTH-1], head;

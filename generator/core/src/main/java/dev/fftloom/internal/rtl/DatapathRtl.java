@@ -14,11 +14,15 @@ import dev.fftloom.internal.text.View;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +32,20 @@ final class DatapathRtl {
   private static final int CONTROL_BITS = 4;
 
   private final Scope scope;
+  private final Datapath datapath;
+
+  /** Whether sibling instances take the same inputs. */
+  private final boolean sharedInputs;
+
   private final Map<Integer, Cycle> cycles = new TreeMap<>();
+
+  /**
+   * The registers before and after a constant's DSP block. Unless they are kept, Yosys 0.23 may
+   * take the adder before one for an unsigned pre-adder, or move one register into two blocks.
+   */
+  private final Set<String> dspEdges = new HashSet<>();
+
+  private final IdentityHashMap<Datapath, String> callees = new IdentityHashMap<>();
 
   /** The bits that nothing has read yet, by signal. */
   private final Map<String, BitSet> unread = new LinkedHashMap<>();
@@ -41,8 +58,10 @@ final class DatapathRtl {
     }
   }
 
-  private DatapathRtl(Scope scope) {
+  private DatapathRtl(Scope scope, Datapath datapath, boolean sharedInputs) {
     this.scope = scope;
+    this.datapath = datapath;
+    this.sharedInputs = sharedInputs;
   }
 
   static String define(Scope scope, Datapath datapath) {
@@ -50,7 +69,7 @@ final class DatapathRtl {
   }
 
   static String define(Scope scope, Datapath datapath, String kind) {
-    return scope.define(kind, "datapath", new DatapathRtl(scope).view(datapath));
+    return scope.define(kind, "datapath", new DatapathRtl(scope, datapath, false).view());
   }
 
   /** The bits of the bus that carries a coefficient. */
@@ -58,7 +77,7 @@ final class DatapathRtl {
     return coefficient instanceof Coefficient.General general ? 3 * general.c().width() : 2;
   }
 
-  private View view(Datapath datapath) {
+  private View view() {
     List<Port> ports = new ArrayList<>();
     Stream.of(
             datapath.inputs().stream().flatMap(x -> Stream.of(x.re().signal(), x.im().signal())),
@@ -73,6 +92,10 @@ final class DatapathRtl {
       }
     }
     datapath.nodes().forEach(this::lower);
+    Predicate<String> atDsp =
+        declaration ->
+            dspEdges.contains(declaration.substring(declaration.lastIndexOf(' ') + 1))
+                && declaration.startsWith("reg");
     Map<String, String> results = new LinkedHashMap<>();
     for (int i = 0; i < 2 * datapath.outputs().size(); i++) {
       Format format = datapath.outputFormat();
@@ -90,7 +113,11 @@ final class DatapathRtl {
             .map(
                 e ->
                     View.of("number", e.getKey() + 1)
-                        .with("declarations", e.getValue().declarations())
+                        .with(
+                            "dspEdges", e.getValue().declarations().stream().filter(atDsp).toList())
+                        .with(
+                            "declarations",
+                            e.getValue().declarations().stream().filter(atDsp.negate()).toList())
                         .with("instances", e.getValue().instances())
                         .with("updates", e.getValue().updates()))
             .toList();
@@ -134,7 +161,7 @@ final class DatapathRtl {
       Instance instance =
           instance(
               multiply.in().time(),
-              MultiplierRtl.define(scope, multiply.multiplier()),
+              MultiplierRtl.define(scope, multiply.multiplier(), sharedInputs),
               multiply.name());
       connect(instance, "x", multiply.in(), multiply.in().format())
           .to("twiddle", multiply.twiddle().name());
@@ -245,6 +272,7 @@ final class DatapathRtl {
             scale.select(),
             0,
             scale.constants().stream().map(c -> Verilog.signed(scale.constantWidth(), c)).toList());
+    dspEdges.addAll(List.of(in.name(), name + "_biased"));
     Cycle first = cycle(in.time());
     first
         .declarations()
@@ -279,7 +307,18 @@ final class DatapathRtl {
 
   private void call(Node.Call call) {
     int time = call.in().get(0).time();
-    Instance instance = instance(time, define(scope, call.callee()), call.name());
+    boolean shared =
+        datapath.nodes().stream()
+                .filter(node -> node instanceof Node.Call other && other.in().equals(call.in()))
+                .count()
+            > 1;
+    String module =
+        callees.computeIfAbsent(
+            call.callee(),
+            callee ->
+                scope.define(
+                    callee.kind(), "datapath", new DatapathRtl(scope, callee, shared).view()));
+    Instance instance = instance(time, module, call.name());
     for (int i = 0; i < call.in().size(); i++) {
       connect(instance, "x" + i, call.in().get(i), call.callee().inputFormat());
     }

@@ -11,7 +11,10 @@ import java.util.List;
 final class MultiplierRtl {
   private MultiplierRtl() {}
 
-  static String define(Scope scope, Multiplier multiplier) {
+  /**
+   * {@code sharedInput} says that other multipliers take the same value, as in a butterfly of BPEs.
+   */
+  static String define(Scope scope, Multiplier multiplier, boolean sharedInput) {
     int in = multiplier.inputWidth();
     int twiddle = multiplier.twiddleWidth();
     int product = in + twiddle + 1;
@@ -40,7 +43,9 @@ final class MultiplierRtl {
         unread.add(Verilog.bits(part, 0, drop));
       }
     }
-    view.with("unread", String.join(", ", unread)).with("logic", multiplier.logic());
+    view.with("unread", String.join(", ", unread))
+        .with("logic", multiplier.logic())
+        .with("sharedSum", sharedInput || Multiplier.dsps(in + 1, twiddle) > 1);
     if (multiplier.logic()) {
       view.with("wideTree", DatapathRtl.define(scope, ShiftAdd.multiplier(in + 1, twiddle)))
           .with("tree", DatapathRtl.define(scope, ShiftAdd.multiplier(in, twiddle)));

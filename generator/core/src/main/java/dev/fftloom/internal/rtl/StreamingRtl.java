@@ -127,7 +127,7 @@ final class StreamingRtl {
         roms.put(name, twiddle.rom());
         shared.add(Port.in(name, TwiddleRomRtl.portWidth(twiddle.rom(), 0)));
         processor
-            .clocked(MultiplierRtl.define(scope, twiddle.multiplier()), name + "_multiplier")
+            .clocked(MultiplierRtl.define(scope, twiddle.multiplier(), false), name + "_multiplier")
             .pair("x", data)
             .to("twiddle", name)
             .pair("y", name);

@@ -33,9 +33,13 @@ class NetlistTest {
       delimiter = '|',
       textBlock =
           """
-          XC7 | --size 32 --split 2 --input-width 8 --twiddle-width 10
+          XC7 | --size 32 --split 2
+          XC7 | --size 5
+          XC7 | --size 16 --input-width 20 --twiddle-width 20 --flow realtime
+          XC7 | --size 6 --split 3 --butterfly bpe --input-width 18
           XC7 | --size 12 --arch iterative --input-width 8 --twiddle-width 10
           ICE40 | --size 32 --input-width 6 --twiddle-width 8
+          ICE40 | --size 40 --input-width 6 --twiddle-width 8 --flow realtime
           ICE40 | --size 32 --arch iterative --radix 2 --input-width 6 --twiddle-width 8
           """)
   void theNetlistGivesTheGoldenVectors(Family family, String flags) throws IOException {
@@ -59,8 +63,7 @@ class NetlistTest {
       strings = {
         "--size 48 --radix 16 --scaling block --direction runtime --order centered --input-width 6"
             + " --twiddle-width 8",
-        "--size 90 --split 2 --partition 1 --multipliers logic --input-width 4 --twiddle-width 8"
-            + " --scaling none --radix 2"
+        "--size 12 --split 2 --partition 1 --multipliers logic --input-width 4 --twiddle-width 8"
       })
   void aStreamingCoreThatStallsHasNoShiftRegisterLut(String flags) {
     try (Workspace work = Cores.workspace()) {
