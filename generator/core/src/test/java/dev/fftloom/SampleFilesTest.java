@@ -84,6 +84,9 @@ class SampleFilesTest {
         "Rate,20000000/sep=,/re,im/12,-3/0,400",
         "2/re,im/12,-3/0,400",
         "time,value/0.0,12-3i/0.1,400i",
+        "sep=,/12,-3/0,400",
+        "Report,/12,-3/0,400",
+        "t,I,Q/s,V,V/0,12,-3/1,0,400",
         "# my capture of I and Q/12,-3/0,400"
       })
   void textInManyFormsGivesTheSameSamples(String lines) throws IOException {
@@ -121,6 +124,9 @@ class SampleFilesTest {
           5,2/#N,4 # x/#DIV!,4 | line 3
           1x,2/3,4 | line 1
           abc,2/3,4 | line 1
+          5,2/(3),4 | line 2: '(3)' is not a number
+          ,2/3,4 | line 2: this row has a value in a column where line 1 has none
+          re,im/NaN,NaN/3,4 | line 2
           5,2/3,4/total,6 | line 3: 'total' is not a number
           5,2/40000,4 | line 2: 40000 is out of the range -32768 to 32767 of a 16-bit input; if the samples are unsigned
           5,2/0.5,4 | line 2: 0.5 is not a whole number, but line 1 has 5

@@ -38,8 +38,8 @@ public record BlockScaler(Format in, int outWidth, int lanes) {
   }
 
   /**
-   * The mean of 4^exponent over frames of {@code size} Gaussian bins with this variance in each
-   * part.
+   * The harmonic mean of 4^exponent over frames of {@code size} Gaussian bins with this variance in
+   * each part.
    */
   double meanSquareUnit(double variance, int size) {
     double mean = 0;
@@ -53,10 +53,10 @@ public record BlockScaler(Format in, int outWidth, int lanes) {
               / (0.661 * limit + 0.339 * StrictMath.sqrt(limit * limit + 5.51));
       double fits =
           exponent == maxExponent() ? 1 : StrictMath.pow(Math.max(0, 1 - tail), 2.0 * size);
-      mean += StrictMath.scalb(fits - below, 2 * exponent);
+      mean += StrictMath.scalb(fits - below, -2 * exponent);
       below = fits;
     }
-    return mean;
+    return 1 / mean;
   }
 
   /** Levels of four-way gates that bring the lanes' reaches together. */

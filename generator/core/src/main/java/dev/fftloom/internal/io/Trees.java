@@ -54,7 +54,7 @@ public final class Trees {
               .lines()
               .findFirst()
               .orElse("")
-              .replaceAll(" \\((start marker|for \\w+ starting|bound as).*", "");
+              .replaceAll("(: enable `| \\((start marker|for \\w+ starting|bound as)).*", "");
       String hint =
           !json && reason.startsWith("Unknown token")
               ? " (words need plain quotes, as in order = \"natural\")"

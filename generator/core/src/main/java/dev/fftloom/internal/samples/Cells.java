@@ -74,7 +74,10 @@ final class Cells {
         line.indexOf('i') >= 0 || line.indexOf('j') >= 0
             ? SPACED_COMPLEX.matcher(line).replaceAll("$1")
             : line;
-    if (text.startsWith("(") && text.endsWith(")") && text.indexOf('(', 1) < 0) {
+    if (text.startsWith("(")
+        && text.endsWith(")")
+        && text.indexOf('(', 1) < 0
+        && text.indexOf(separator) > 0) {
       text = text.substring(1, text.length() - 1);
     }
     if (text.indexOf('"') >= 0) {
@@ -119,7 +122,8 @@ final class Cells {
       return new double[0];
     }
     if (REAL.matcher(text).matches()) {
-      return new double[] {real(text)};
+      // Brackets around a real number may be a spreadsheet's minus sign.
+      return text.equals(cell) ? new double[] {real(text)} : new double[0];
     }
     Matcher complex = COMPLEX.matcher(text);
     if (!complex.matches() || text.length() == 1) {

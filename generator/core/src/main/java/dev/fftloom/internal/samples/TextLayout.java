@@ -16,11 +16,13 @@ import java.util.stream.IntStream;
  * Where the samples are in a text file, as its first lines show.
  *
  * @param cells how many cells a row has
+ * @param values how many of them may hold anything
  * @param re the column of the real part, or of the whole value
  * @param im the column of the imaginary part, or -1
  * @param firstLine the number of the first line that may be a sample
  */
-record TextLayout(char separator, int cells, int re, int im, long firstLine, String description) {
+record TextLayout(
+    char separator, int cells, int values, int re, int im, long firstLine, String description) {
   private static final int LINES_EXAMINED = 200;
 
   /** A separator that no line has, for a single column with decimal commas. */
@@ -36,6 +38,9 @@ record TextLayout(char separator, int cells, int re, int im, long firstLine, Str
 
   private static final String AXIS =
       "|n|k|t|x|no|nr|id|idx|index|time\\w*|seconds?|sample|sampleno|sampleindex|unnamed0";
+
+  /** A cell in a row of units, such as V or [LSB], and no stand-in for a missing number. */
+  private static final String UNIT = "(?i)(?!.*(nan|inf|n/?a|null|none|#))\\D*";
 
   private record Line(long number, String text, boolean comment) {
     List<String> cells(char separator) {
@@ -122,19 +127,22 @@ record TextLayout(char separator, int cells, int re, int im, long firstLine, Str
         throw fault(
             path, header, "the header names more than one real or imaginary column; keep one pair");
       }
+      boolean units = row.cells(separator).stream().allMatch(cell -> cell.matches(UNIT));
       return Optional.of(
           new TextLayout(
               separator,
               names.size(),
+              names.size(),
               re.get(0),
               im.get(0),
-              header.number() + 1,
+              (units ? row : header).number() + 1,
               "text, columns "
                   + (re.get(0) + 1)
                   + " and "
                   + (im.get(0) + 1)
                   + " under the header on line "
-                  + header.number()));
+                  + header.number()
+                  + (units ? " and its units" : "")));
     }
     return Optional.empty();
   }
@@ -166,7 +174,13 @@ record TextLayout(char separator, int cells, int re, int im, long firstLine, Str
         new ArrayList<>(
             IntStream.range(0, cells.size()).filter(i -> !cells.get(i).isEmpty()).boxed().toList());
     int count = used.get(used.size() - 1) + 1;
-    if (header != null && used.size() > 1 && header.cells(separator).size() == cells.size()) {
+    int values = used.size();
+    // A spreadsheet pads a title with empty cells. In a header, only an index column may lack a
+    // name.
+    if (header != null
+        && values > 1
+        && header.cells(separator).size() == cells.size()
+        && !header.cells(separator).subList(1, count).contains("")) {
       List<String> names = header.cells(separator).stream().map(TextLayout::plain).toList();
       boolean axis =
           !names.equals(List.of("x", "y")) && used.removeIf(i -> names.get(i).matches(AXIS));
@@ -201,6 +215,7 @@ record TextLayout(char separator, int cells, int re, int im, long firstLine, Str
     return new TextLayout(
         separator,
         count,
+        values,
         used.get(0),
         used.size() == 2 ? used.get(1) : -1,
         first.number(),

@@ -101,6 +101,11 @@ final class TextSource extends Source {
               + " where the others have "
               + layout.cells());
     }
+    if (layout.values() < layout.cells()
+        && cells.stream().filter(cell -> !cell.isEmpty()).count() > layout.values()) {
+      throw fault(
+          "this row has a value in a column where line " + layout.firstLine() + " has none");
+    }
     double[] first = numbers(cells.get(layout.re()));
     double[] second =
         layout.im() < 0

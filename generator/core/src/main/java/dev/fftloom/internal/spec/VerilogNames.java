@@ -52,15 +52,15 @@ public final class VerilogNames {
       fault = "is not a plain Verilog identifier (letters, digits and _, with no digit first)";
     } else if (isKeyword(name)) {
       fault = "is a Verilog or SystemVerilog keyword";
-    } else if (isPort(name)) {
-      fault = "is the name of one of the core's ports";
+    } else if (isSignal(name)) {
+      fault = "is the name of a signal in the top module";
     } else if (name.length() > LONGEST) {
       fault = "is longer than " + LONGEST + " characters";
     } else {
       return name;
     }
     String plain = name.replaceAll("[^A-Za-z0-9_]+", "_");
-    if (!plain.matches("[A-Za-z_].*") || isKeyword(plain) || isPort(plain)) {
+    if (!plain.matches("[A-Za-z_].*") || isKeyword(plain) || isSignal(plain)) {
       plain = "fft_" + plain;
     }
     throw new FftloomException(
@@ -72,8 +72,8 @@ public final class VerilogNames {
             + plain.substring(0, Math.min(LONGEST, plain.length())));
   }
 
-  private static boolean isPort(String name) {
+  private static boolean isSignal(String name) {
     return name.matches(
-        "aclk|aresetn|[sm]_axis_t(valid|ready|data|last|user)|event_tlast_(missing|unexpected)");
+        "en|rst|aclk|aresetn|[sm]_axis_t(valid|ready|data|last|user)|event_tlast_(missing|unexpected)");
   }
 }
