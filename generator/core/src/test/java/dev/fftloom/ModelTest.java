@@ -3,6 +3,7 @@ package dev.fftloom;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -85,6 +86,24 @@ class ModelTest {
     Spectrum spectrum = core.model().transform(lowest, lowest);
     assertThat(spectrum.re(0)).isEqualTo((long) Integer.MIN_VALUE * core.size());
     assertThat(spectrum.overflow(0)).isFalse();
+  }
+
+  /** In these, the same constant errs the same way in stage after stage. */
+  @ParameterizedTest
+  @CsvSource({
+    "--size 1048576 --radix 8, 15",
+    "--size 1048576 --radix 8 --arch iterative, 9",
+    "--size 531441 --multipliers logic, 10"
+  })
+  void longChainsOfConstantsStayAboveTheTwiddleFloor(String flags, int twiddleWidth) {
+    FftCore core = Dft.core(flags + " --scaling none --twiddle-width " + twiddleWidth);
+    long[] re = Dft.noise(new Random(1), core.size(), 1 << 14);
+    long[] im = Dft.noise(new Random(2), core.size(), 1 << 14);
+    double[] exact = Dft.of(re, im, false);
+    double noise =
+        Arrays.stream(Dft.errors(core.model().transform(re, im), exact, 56)).map(e -> e * e).sum();
+    assertThat(noise / Arrays.stream(exact).map(v -> v * v).sum())
+        .isLessThan(Math.scalb(63.0, -2 * twiddleWidth));
   }
 
   @Test

@@ -10,9 +10,14 @@ public final class ComplexOps {
   private final Builder builder;
   private final int twiddleWidth;
   private final boolean logic;
+  private final int constantBits;
 
-  /** {@code logic} asks for shift-and-add in place of DSP blocks. */
-  public ComplexOps(Builder builder, int twiddleWidth, boolean logic) {
+  /**
+   * {@code logic} asks for shift-and-add in place of DSP blocks, with {@code constantBits} finer
+   * constants.
+   */
+  public ComplexOps(Builder builder, int twiddleWidth, boolean logic, int constantBits) {
+    this.constantBits = constantBits;
     this.builder = builder;
     this.twiddleWidth = twiddleWidth;
     this.logic = logic;
@@ -133,7 +138,12 @@ public final class ComplexOps {
     int fraction = twiddleWidth - 2 - Math.getExponent(constant);
     if (logic) {
       return ShiftAdd.sum(
-          builder, name, null, List.of(ShiftAdd.terms(value, constant, fraction)), lsb, bound);
+          builder,
+          name,
+          null,
+          List.of(ShiftAdd.terms(value, constant, fraction + constantBits)),
+          lsb,
+          bound);
     }
     long factor =
         Math.min(Math.round(StrictMath.scalb(constant, fraction)), (1L << (twiddleWidth - 1)) - 1);

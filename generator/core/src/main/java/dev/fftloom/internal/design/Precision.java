@@ -10,14 +10,20 @@ import dev.fftloom.internal.spec.Spec;
  *
  * @param shift the output's last bit weighs 2^shift
  * @param logic whether multipliers are shift-and-add
+ * @param constantBits the bits that a shift-and-add constant has beyond a twiddle's
  */
-public record Precision(int shift, int guardBits, int twiddleWidth, boolean logic) {
+public record Precision(
+    int shift, int guardBits, int twiddleWidth, boolean logic, int constantBits) {
+  /** Above this size, a sample meets the same constant so often that its error adds up. */
+  private static final int LONG_CHAIN = 1 << 14;
+
   static Precision of(Spec spec) {
     return new Precision(
         Math.min(spec.outputShift(), Factors.ceilLog2(spec.size())),
         spec.guardBits(),
         spec.twiddleWidth(),
-        spec.multipliers() == Spec.Multipliers.LOGIC);
+        spec.multipliers() == Spec.Multipliers.LOGIC,
+        spec.size() > LONG_CHAIN ? 1 : 0);
   }
 
   /**
@@ -34,6 +40,6 @@ public record Precision(int shift, int guardBits, int twiddleWidth, boolean logi
   }
 
   ComplexOps ops(Builder builder) {
-    return new ComplexOps(builder, twiddleWidth, logic);
+    return new ComplexOps(builder, twiddleWidth, logic, constantBits);
   }
 }

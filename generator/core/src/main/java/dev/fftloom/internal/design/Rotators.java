@@ -96,7 +96,7 @@ final class Rotators {
    * diagonal the two are equal, and {@code own} must already hold the sum of both parts.
    */
   static List<Term> terms(Term own, Term other, int sixteenths, Precision precision) {
-    int fraction = precision.twiddleWidth() - 2;
+    int fraction = precision.twiddleWidth() - 2 + precision.constantBits();
     double angle = Math.PI * sixteenths / 8;
     List<Term> terms = new ArrayList<>(ShiftAdd.terms(own, StrictMath.cos(angle), fraction));
     if (sixteenths != 2) {

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.fftloom.internal.design.Design;
 import dev.fftloom.internal.io.Trees;
 import dev.fftloom.internal.spec.Spec;
+import dev.fftloom.internal.spec.Words;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BaselineTest {
   private static final Path ROOT = Path.of(System.getProperty("fftloom.root"));
@@ -51,6 +53,25 @@ class BaselineTest {
           .as(options)
           .isCloseTo(measured.required("sqnr").asDouble(), within(1.0));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--size 1024 --flow realtime",
+        "--size 1024 --samples-per-clock 4 --flow realtime"
+      })
+  void theReadmeRepeatsTheBaseline(String options) {
+    JsonNode core = BASELINE.path("cores").path(options);
+    assertThat(ROOT.resolve("README.md"))
+        .content(StandardCharsets.UTF_8)
+        .contains(
+            Words.format(
+                "**fftloom** | %s | %s | %s | %.1f |",
+                core.path("luts"),
+                core.path("dsps"),
+                core.path("bram18"),
+                core.path("loss").asDouble()));
   }
 
   @Test
