@@ -39,7 +39,9 @@ class ModelPropertyTest {
                                                 "",
                                                 " --arch iterative",
                                                 " --arch iterative --decimation dif",
-                                                " --arch iterative --butterfly bpe")
+                                                " --arch iterative --butterfly bpe",
+                                                " --arch iterative --butterfly bpe --decimation"
+                                                    + " dif")
                                             .map(
                                                 arch ->
                                                     "--size "

@@ -82,10 +82,10 @@ final class PassControlRtl {
         .with("modeBits", Factors.counterBits(engine.modes().size()))
         .with("topDigit", digits - 1)
         .with(
-            "mode",
+            "nextMode",
             byPass(
                 Factors.counterBits(engine.modes().size()),
-                d -> engine.modeOfPass().get(layout.digitOf(d))))
+                d -> engine.modeOfPass().get((layout.digitOf(d) + 1) % digits)))
         .with("indexBits", engine.rom().range() > 1 ? indexBits : 0)
         .with("twiddleStep", byPass(indexBits, d -> d == 0 ? 0 : layout.twiddleStep(d)))
         .with(

@@ -16,6 +16,9 @@ import java.util.stream.IntStream;
 
 /** A twiddle ROM's module: finished tables where they are short, and one folded table otherwise. */
 final class TwiddleRomRtl {
+  private static final int LONG_TABLE = 4096;
+  private static final int PAGE = 128;
+
   private final TwiddleRom rom;
   private final int width;
   private final int indexBits;
@@ -140,6 +143,7 @@ final class TwiddleRomRtl {
     int exponentBits = Factors.counterBits(rom.order());
     int sumBits = exponentBits + (rom.reduces() ? 1 : 0);
     TwiddleTable table = rom.table();
+    List<String> entries = IntStream.range(0, rom.depth()).mapToObj(this::entry).toList();
     List<View> mirrors = new ArrayList<>();
     int bits = exponentBits;
     for (int mirror = 0; mirror < table.mirrors(); mirror++) {
@@ -169,8 +173,26 @@ final class TwiddleRomRtl {
         .with("stored", width - 1)
         .with("storedPair", 2 * width - 2)
         .with("lastEntry", rom.depth() - 1)
-        .with("entries", IntStream.range(0, rom.depth()).mapToObj(this::entry).toList())
+        .with("entries", entries)
+        .with("pages", pages(entries))
         .with("diagonal", entry(table.entries() - 1));
+  }
+
+  /** A long table in pages, or none for a short one. */
+  private List<View> pages(List<String> entries) {
+    return IntStream.iterate(
+            0,
+            first -> entries.size() > LONG_TABLE && first < entries.size(),
+            first -> first + PAGE)
+        .mapToObj(
+            first -> {
+              List<String> page = entries.subList(first, Math.min(entries.size(), first + PAGE));
+              return View.of("first", first)
+                  .with("last", page.size() - 1)
+                  .with("bits", page.size() * 2 * (width - 1))
+                  .with("entries", page);
+            })
+        .toList();
   }
 
   private String entry(int entry) {
