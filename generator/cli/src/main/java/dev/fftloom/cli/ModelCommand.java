@@ -50,7 +50,7 @@ final class ModelCommand extends Subcommand {
   private long frames;
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() {
     Manifest core = Manifest.read(folder);
     Spec spec = core.spec();
     inverse |= spec.direction() == Spec.Direction.INVERSE;
@@ -64,6 +64,8 @@ final class ModelCommand extends Subcommand {
       } else {
         Folders.replace(output, out -> transform(spec, samples, out));
       }
+    } catch (IOException e) {
+      throw Faults.of("write", output, e);
     } catch (UncheckedIOException e) {
       throw Faults.of("write", output, Objects.requireNonNull(e.getCause()));
     }

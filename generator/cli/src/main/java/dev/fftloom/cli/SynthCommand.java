@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -109,45 +108,53 @@ final class SynthCommand extends Subcommand {
           place
               ? Optional.of(synthesis.placeMedian(Words.of(device), device.pack, seeds))
               : Optional.empty();
-      show(
-          Trees.object("top", module, "family", Words.of(family), "tool", synthesis.version()),
-          family,
-          resources,
-          placement);
+      show(module, family, synthesis.version(), resources, placement);
     }
     return Main.SUCCESS;
   }
 
+  /** A figure, with its key in JSON and its label in the table. */
+  private record Figure(String key, String label, Number value) {}
+
   private void show(
-      Map<String, Object> figures,
+      String module,
       Family family,
+      String tool,
       Resources resources,
       Optional<Synthesis.Placement> placement) {
-    List<List<String>> rows = new ArrayList<>();
-    BiConsumer<String[], Object> add =
-        (names, value) -> {
-          figures.put(names[0], value);
-          rows.add(List.of(names[1], value.toString()));
-        };
-    String heading =
-        figures.get("top") + " on " + figures.get("family") + ", by " + figures.get("tool");
-    add.accept(new String[] {"luts", "LUTs"}, resources.luts());
-    add.accept(new String[] {"ffs", "flip-flops"}, resources.flipFlops());
-    add.accept(new String[] {"dsps", "DSPs"}, resources.dsps());
-    add.accept(
-        new String[] {
-          family == Family.XC7 ? "bram18" : "blockRams", "block RAM (" + family.ramUnit() + ")"
-        },
-        resources.blockRams());
+    List<Figure> figures =
+        new ArrayList<>(
+            List.of(
+                new Figure("luts", "LUTs", resources.luts()),
+                new Figure("ffs", "flip-flops", resources.flipFlops()),
+                new Figure("dsps", "DSPs", resources.dsps()),
+                new Figure(
+                    family == Family.XC7 ? "bram18" : "blockRams",
+                    "block RAM (" + family.ramUnit() + ")",
+                    resources.blockRams())));
     resources
         .logicPs()
-        .ifPresent(delay -> add.accept(new String[] {"logicPs", "longest logic path (ps)"}, delay));
-    if (placement.isPresent()) {
-      Synthesis.Placement median = placement.get();
-      add.accept(new String[] {"logicCells", "logic cells on " + deviceName}, median.cells());
-      add.accept(new String[] {"fmaxMhz", "Fmax (MHz)"}, median.megahertz());
+        .ifPresent(delay -> figures.add(new Figure("logicPs", "longest logic path (ps)", delay)));
+    placement.ifPresent(
+        placed ->
+            figures.addAll(
+                List.of(
+                    new Figure("logicCells", "logic cells on " + deviceName, placed.cells()),
+                    new Figure("fmaxMhz", "Fmax (MHz)", placed.megahertz()))));
+    if (json) {
+      Map<String, Object> object =
+          Trees.object("top", module, "family", Words.of(family), "tool", tool);
+      figures.forEach(figure -> object.put(figure.key(), figure.value()));
+      object.put("cells", resources.cells());
+      print(Trees.write(object).strip());
+    } else {
+      print(module + " on " + Words.of(family) + ", by " + tool);
+      print(
+          Table.format(
+              figures.stream()
+                  .map(figure -> List.of(figure.label(), figure.value().toString()))
+                  .toList(),
+              "lr"));
     }
-    figures.put("cells", resources.cells());
-    print(json ? Trees.write(figures).strip() : heading + "\n" + Table.format(rows, "lr"));
   }
 }

@@ -92,7 +92,6 @@ final class BlockScalerRtl {
         "shifter",
         View.of("in", scaler.in().width())
             .with("bits", bits)
-            .with("belowTop", bits - 1)
             .with("out", scaler.shiftedWidth())
             .with("outBits", 2 * scaler.shiftedWidth())
             .with("exponentBits", scaler.exponentBits())

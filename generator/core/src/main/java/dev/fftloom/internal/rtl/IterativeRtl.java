@@ -86,7 +86,6 @@ final class IterativeRtl {
 
   private View common() {
     return View.of("banks", banks)
-        .with("allBanks", 2 * banks)
         .with("bankBits", Factors.counterBits(banks))
         .with("addressBits", addressBits)
         .with("addressBus", banks * addressBits)

@@ -92,7 +92,6 @@ final class PassControlRtl {
             "skip", byPass(addressBits, d -> 1 + (layout.radices().get(d) - 1) * layout.stride(d)))
         .with("mixed", layout.radices().stream().distinct().count() > 1)
         .with("needsLastPass", engine.word().lastPassDiffers())
-        .with("addressTime", engine.addressLatency())
         .with("readDelay", engine.readTime() - engine.addressLatency())
         .with("readRotationDelay", engine.readTime() + 2 - engine.addressLatency())
         .with("writeRotationDelay", engine.resultTime() - engine.addressLatency())

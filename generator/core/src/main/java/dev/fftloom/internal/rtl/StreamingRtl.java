@@ -254,7 +254,14 @@ final class StreamingRtl {
     View view =
         View.of("e", exponents)
             .with("bits", bits)
-            .with("sumBits", bits + 1)
+            .with(
+                "room",
+                Verilog.choose(
+                    "segment",
+                    segmentBits,
+                    exponents.bins().stream()
+                        .map(k -> Verilog.literal(bits, exponents.order() - k))
+                        .toList()))
             .with("segments", segments)
             .with("wraps", wraps)
             .with("first", exponents.at(0))

@@ -173,17 +173,14 @@ final class TwiddleRomRtl {
         .with("stored", width - 1)
         .with("storedPair", 2 * width - 2)
         .with("lastEntry", rom.depth() - 1)
-        .with("entries", entries)
+        .with("long", entries.size() > LONG_TABLE)
         .with("pages", pages(entries))
         .with("diagonal", entry(table.entries() - 1));
   }
 
-  /** A long table in pages, or none for a short one. */
+  /** The table in pages, since Yosys takes quadratic time over one long initial block. */
   private List<View> pages(List<String> entries) {
-    return IntStream.iterate(
-            0,
-            first -> entries.size() > LONG_TABLE && first < entries.size(),
-            first -> first + PAGE)
+    return IntStream.iterate(0, first -> first < entries.size(), first -> first + PAGE)
         .mapToObj(
             first -> {
               List<String> page = entries.subList(first, Math.min(entries.size(), first + PAGE));

@@ -1,8 +1,6 @@
 package dev.fftloom.internal.samples;
 
-import dev.fftloom.FftloomException;
 import dev.fftloom.internal.datapath.Arithmetic;
-import dev.fftloom.internal.io.TextFile;
 import dev.fftloom.internal.rtl.CorePorts;
 import dev.fftloom.internal.spec.Spec;
 import dev.fftloom.internal.spec.Words;
@@ -14,9 +12,7 @@ import java.util.Arrays;
 import java.util.Deque;
 
 /** A {@code $readmemh} file in which each word is one beat of {@code s_axis_tdata}. */
-final class HexSource extends Source {
-  private final Path path;
-  private final TextFile file;
+final class HexSource extends LineSource {
   private final int width;
   private final int step;
   private final int slots;
@@ -28,8 +24,7 @@ final class HexSource extends Source {
   private boolean inComment;
 
   HexSource(Path path, Spec spec) throws IOException {
-    this.path = path;
-    this.file = new TextFile(path);
+    super(path);
     this.width = spec.inputWidth();
     this.step = CorePorts.padded(width);
     this.slots = spec.samplesPerClock();
@@ -111,15 +106,6 @@ final class HexSource extends Source {
     return true;
   }
 
-  private FftloomException fault(String reason) {
-    return new FftloomException(path + " " + place() + ": " + reason);
-  }
-
-  @Override
-  String place() {
-    return "line " + file.lineNumber();
-  }
-
   @Override
   String describe() {
     return "hex words in the core's packing";
@@ -128,10 +114,5 @@ final class HexSource extends Source {
   @Override
   boolean integers() {
     return true;
-  }
-
-  @Override
-  public void close() throws IOException {
-    file.close();
   }
 }

@@ -38,7 +38,7 @@ public record SampleFile(Path path, Optional<SampleFormat> format, OptionalDoubl
   /** Opens {@code file}, which is this one or a copy of it. */
   Source open(Path file, Spec spec) throws IOException {
     return switch (resolvedFormat()) {
-      case TEXT -> new TextSource(file);
+      case TEXT -> new TextSource(file, TextLayout.of(file));
       case CS16 -> BinarySource.raw(file, Encoding.littleComplex('i', 2));
       case CS8 -> BinarySource.raw(file, Encoding.littleComplex('i', 1));
       case CU8 -> BinarySource.raw(file, Encoding.littleComplex('u', 1));

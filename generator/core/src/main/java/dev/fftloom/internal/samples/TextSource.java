@@ -1,7 +1,5 @@
 package dev.fftloom.internal.samples;
 
-import dev.fftloom.FftloomException;
-import dev.fftloom.internal.io.TextFile;
 import dev.fftloom.internal.spec.Words;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -9,12 +7,10 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** Samples as text, a row for each. */
-final class TextSource extends Source {
+final class TextSource extends LineSource {
   private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
-  private final Path path;
   private final TextLayout layout;
-  private final TextFile file;
   private final boolean plain;
 
   /** A value such as 1,000, which may be one or a thousand, and its line. */
@@ -24,10 +20,9 @@ final class TextSource extends Source {
   private boolean sawInteger;
   private boolean sawOtherDecimal;
 
-  TextSource(Path path) throws IOException {
-    this.path = path;
-    this.layout = TextLayout.of(path);
-    this.file = new TextFile(path);
+  TextSource(Path path, TextLayout layout) throws IOException {
+    super(path);
+    this.layout = layout;
     this.plain = layout.cells() == 2 && layout.re() == 0 && layout.im() == 1;
   }
 
@@ -48,12 +43,9 @@ final class TextSource extends Source {
     }
     // Where no other value has a decimal mark, the mark may as well group thousands.
     if (!doubtful.isEmpty() && sawInteger && !sawOtherDecimal) {
-      throw new FftloomException(
-          path
-              + " line "
-              + doubtfulLine
-              + ": "
-              + Words.quote(doubtful)
+      throw fault(
+          doubtfulLine,
+          Words.quote(doubtful)
               + " may be a decimal or have a thousands separator; save the numbers without"
               + " grouping");
     }
@@ -134,15 +126,6 @@ final class TextSource extends Source {
     return numbers;
   }
 
-  private FftloomException fault(String reason) {
-    return new FftloomException(path + " " + place() + ": " + reason);
-  }
-
-  @Override
-  String place() {
-    return "line " + file.lineNumber();
-  }
-
   @Override
   String describe() {
     return layout.description();
@@ -151,10 +134,5 @@ final class TextSource extends Source {
   @Override
   boolean integers() {
     return false;
-  }
-
-  @Override
-  public void close() throws IOException {
-    file.close();
   }
 }
