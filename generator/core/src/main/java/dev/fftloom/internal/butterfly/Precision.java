@@ -20,7 +20,9 @@ public record Precision(
   /** Above this size, a sample meets the same constant so often that its error adds up. */
   private static final int LONG_CHAIN = 1 << 14;
 
-  public static Precision of(Spec spec) {
+  /** All of a core's sizes have the largest one's precision. See {@link Spec#inputGain}. */
+  public static Precision of(Spec core) {
+    Spec spec = core.largest();
     return new Precision(
         spec.family(),
         Math.min(spec.outputShift(), Factors.ceilLog2(spec.size())),

@@ -23,6 +23,11 @@ public final class Library {
     this.command = spec.command();
   }
 
+  /** How many sizes a frame can have. */
+  public int sizes() {
+    return spec.sizes().size();
+  }
+
   Family family() {
     return spec.family();
   }

@@ -14,7 +14,10 @@ import java.util.stream.Stream;
 
 /** Builds a module: its ports, nets and instances here, and its behaviour from templates. */
 public final class ModuleBuilder {
-  private static final List<String> CONTROLS = List.of("clk", "rst", "en");
+  /** The index of the size that all frames in a core have just now. */
+  public static final String FRAME_SIZE = "frame_size";
+
+  private static final List<String> CONTROLS = List.of("clk", "rst", "en", FRAME_SIZE);
 
   private final Domain domain;
   private final String kind;
@@ -147,7 +150,7 @@ public final class ModuleBuilder {
     }
   }
 
-  /** Adds an instance, with its clock, reset and enable connected. */
+  /** Adds an instance, with its clock, reset, enable and frame size connected. */
   public Instance instance(Definition module, String name) {
     Instance instance = embedded(module, name);
     add(instance::items);
@@ -198,6 +201,12 @@ public final class ModuleBuilder {
     return domain.stalls() ? "en" : "1'b1";
   }
 
+  /** The current size's index, as an expression. */
+  public String frameSize() {
+    controls.add(FRAME_SIZE);
+    return FRAME_SIZE;
+  }
+
   /** See {@link Domain#gate}. */
   public String gate(String condition) {
     enable();
@@ -227,7 +236,13 @@ public final class ModuleBuilder {
     Stream<Port> own =
         CONTROLS.stream()
             .filter(name -> !top && controls.contains(name))
-            .map(name -> Port.in(name, Type.BIT));
+            .map(
+                name ->
+                    Port.in(
+                        name,
+                        name.equals(FRAME_SIZE)
+                            ? Type.counting(domain.library().sizes())
+                            : Type.BIT));
     List<Items.PortLine> header =
         Stream.concat(own, ports.stream())
             .map(

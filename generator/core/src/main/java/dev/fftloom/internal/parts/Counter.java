@@ -3,23 +3,50 @@ package dev.fftloom.internal.parts;
 import dev.fftloom.internal.netlist.Instance;
 import dev.fftloom.internal.netlist.ModuleBuilder;
 import dev.fftloom.internal.netlist.Type;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
 
 /**
  * A counter of steps, modulo its states.
  *
- * @param states a number, or an expression of parameters, as is {@code width}
+ * @param states a number, or an expression of parameters, as is {@code width}. If the counter is
+ *     {@code sized}, it is each size's last count, as a {@link Setting} takes them.
  */
-public record Counter(String states, String width, Type type) {
+public record Counter(String states, String width, Type type, boolean sized) {
   /** The counter's behaviour. */
   public record CounterView() {}
 
+  /** The behaviour of one whose states depend on the frame's size. */
+  public record SizedCounterView() {}
+
   public static Counter of(int states) {
-    Type type = Type.counting(states);
-    return new Counter(Integer.toString(states), Integer.toString(type.width()), type);
+    return bySize(List.of(states));
   }
 
   public static Counter of(String states, String width) {
-    return new Counter(states, width, Type.bits(width));
+    return new Counter(states, width, Type.bits(width), false);
+  }
+
+  /** A counter with these states for each of the core's sizes. */
+  public static Counter bySize(List<Integer> states) {
+    Type type = Type.counting(Collections.max(states));
+    boolean sized = Set.copyOf(states).size() > 1;
+    return new Counter(
+        sized ? lasts(type, states) : states.get(0).toString(),
+        Integer.toString(type.width()),
+        type,
+        sized);
+  }
+
+  /** As {@link #bySize(List)}, where the parameter {@code lasts} has what {@link #lasts} gives. */
+  public static Counter bySize(String lasts, String width) {
+    return new Counter(lasts, width, Type.bits(width), true);
+  }
+
+  /** The last count of each size. */
+  public static String lasts(Type type, List<Integer> states) {
+    return Setting.packed(type, states.stream().map(count -> count - 1).toList());
   }
 
   /** Declares the wires {@code name} and {@code name_last}. */
@@ -38,20 +65,28 @@ public record Counter(String states, String width, Type type) {
   }
 
   private Instance add(ModuleBuilder parent, String name, String step) {
+    String parameter = sized ? "LASTS" : "STATES";
     ModuleBuilder module =
         parent
             .domain()
             .free()
-            .module("counter", "Counts steps from 0 to STATES - 1, then starts again.");
-    module.parameter("STATES", 2);
+            .module(
+                sized ? "sized_counter" : "counter",
+                "Counts steps from 0 to "
+                    + (sized ? "the current size's word of LASTS" : "STATES - 1")
+                    + ", then starts again.");
+    module.parameter(parameter, 2);
     module.parameter("WIDTH", 1);
     module.input("step", Type.BIT);
     module.outputRegister("count", Type.bits("WIDTH"));
     module.output("last", Type.BIT);
-    module.resettable(new CounterView());
+    if (sized) {
+      Setting.add(module, "limit", Type.bits("WIDTH"), "WIDTH", parameter);
+    }
+    module.resettable(sized ? new SizedCounterView() : new CounterView());
     return parent
         .instance(module.define(), name + "_counter")
-        .parameter("STATES", states)
+        .parameter(parameter, states)
         .parameter("WIDTH", width)
         .to("step", parent.gate(step));
   }

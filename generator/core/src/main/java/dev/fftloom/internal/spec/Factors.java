@@ -38,6 +38,21 @@ public final class Factors {
     return b == 0 ? a : gcd(b, a % b);
   }
 
+  /** The greatest divisor of them all. */
+  public static int gcd(List<Integer> numbers) {
+    return numbers.stream().reduce(0, Factors::gcd);
+  }
+
+  /** The least multiple of them all. */
+  public static int lcm(List<Integer> numbers) {
+    return numbers.stream().reduce(1, (a, b) -> Math.multiplyExact(a / gcd(a, b), b));
+  }
+
+  /** Whether a streaming core can have this among its sizes: it is 2^a or 3·2^a. */
+  public static boolean streamsAtRunTime(int size) {
+    return size / Integer.lowestOneBit(size) <= 3;
+  }
+
   public static int product(List<Integer> numbers) {
     return numbers.stream().reduce(1, (a, b) -> a * b);
   }

@@ -42,6 +42,12 @@ record Given(Options options) {
     return Arrays.stream(text.split(",", -1)).map(part -> parse(option, part)).toList();
   }
 
+  static void refuse(boolean wrong, String message) {
+    if (wrong) {
+      throw new FftloomException(message);
+    }
+  }
+
   /** Huge numbers are clamped, so that the range checks can name the nearest valid choice. */
   private static int parse(Option option, String text) {
     if (!text.strip().matches("[-+]?[0-9]+")) {

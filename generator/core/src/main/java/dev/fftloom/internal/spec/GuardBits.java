@@ -19,16 +19,26 @@ final class GuardBits {
     return Math.max(0, Math.min(MOST, PRECISION_LIMIT - inputWidth - growth));
   }
 
-  static int enough(boolean iterative, int size, int radix, List<Integer> split, String scaling) {
-    return iterative ? iterative(split, scaling) : streaming(size, radix, split);
+  static int enough(
+      boolean iterative, List<Integer> sizes, int radix, List<Integer> split, String scaling) {
+    if (iterative) {
+      return iterative(split, scaling);
+    }
+    // Beside a size with a factor 3, a power of two has the stages of three quarters of itself.
+    int processors = Factors.product(split);
+    boolean threes =
+        sizes.size() > 1 && sizes.stream().anyMatch(size -> size / processors % 3 == 0);
+    return sizes.stream()
+        .map(size -> size / processors)
+        .map(points -> threes && points % 3 != 0 && points >= 4 ? points / 4 * 3 : points)
+        .mapToInt(points -> streaming(points, radix, split))
+        .max()
+        .orElseThrow();
   }
 
   /** Each rounding can add 0.71 / 2^guard LSB to an output. Together they stay under one LSB. */
-  private static int streaming(int size, int radix, List<Integer> split) {
-    int stages =
-        Factors.radices(size / Factors.product(split), radix).stream()
-            .mapToInt(r -> r >= 8 ? 2 : 1)
-            .sum();
+  private static int streaming(int points, int radix, List<Integer> split) {
+    int stages = Factors.radices(points, radix).stream().mapToInt(r -> r >= 8 ? 2 : 1).sum();
     int roundings = stages - 1 + split.size();
     return roundings <= 5 ? 2 : roundings <= 11 ? 3 : 4;
   }

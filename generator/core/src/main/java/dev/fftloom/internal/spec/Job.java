@@ -1,6 +1,5 @@
 package dev.fftloom.internal.spec;
 
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -8,7 +7,8 @@ import java.util.List;
  *
  * @param integrate the frames whose powers are summed
  */
-public record Job(Signal signal, int channels, Window window, Result result, int integrate) {
+public record Job(
+    Signal signal, int channels, Window window, Result result, int integrate, Framing framing) {
   /** What a sample is. */
   public enum Signal {
     COMPLEX,
@@ -31,7 +31,7 @@ public record Job(Signal signal, int channels, Window window, Result result, int
 
   /** The options that it has beyond a plain transform's, as phrases. */
   List<String> phrases() {
-    List<String> phrases = new ArrayList<>();
+    List<String> phrases = framing.phrases();
     if (real()) {
       phrases.add("real input");
     }

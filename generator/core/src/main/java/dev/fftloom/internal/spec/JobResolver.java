@@ -1,6 +1,5 @@
 package dev.fftloom.internal.spec;
 
-import dev.fftloom.FftloomException;
 import dev.fftloom.internal.samples.WindowFile;
 import java.math.BigDecimal;
 import java.util.List;
@@ -24,21 +23,23 @@ final class JobResolver {
     this.size = size;
   }
 
-  Job resolve() {
+  Job resolve(Framing framing) {
     Job job =
         new Job(
             given.choice(Option.SIGNAL, Job.Signal.values()),
             given.bounded(Option.CHANNELS, 1, 1, MOST_CHANNELS),
             window(),
             given.choice(Option.RESULT, Job.Result.values()),
-            given.bounded(Option.INTEGRATE, 1, 1, LONGEST_SUM));
-    refuse(
+            given.bounded(Option.INTEGRATE, 1, 1, LONGEST_SUM),
+            framing);
+    Given.refuse(
         job.real() && size % 2 == 1,
         "--signal real takes samples in pairs, so it needs an even --size; use --size "
             + 2 * size
             + ", or --signal complex");
-    refuse(job.integrate() > 1 && !job.power(), "--integrate sums powers; add --result power");
-    refuse(
+    Given.refuse(
+        job.integrate() > 1 && !job.power(), "--integrate sums powers; add --result power");
+    Given.refuse(
         (long) size * job.channels() > Factors.MAX_FRAME,
         "a frame holds at most "
             + Factors.MAX_FRAME
@@ -50,22 +51,22 @@ final class JobResolver {
   /** Refuses a whole core whose job does not go with its other options. */
   static void check(Spec spec) {
     Job job = spec.job();
-    refuse(
+    Given.refuse(
         job.real() && spec.direction() != Spec.Direction.FORWARD,
         "--signal real only transforms forward; use --direction forward, or --signal complex");
-    refuse(
+    Given.refuse(
         job.real() && spec.order() != Spec.Order.NATURAL,
         "--signal real gives bins 0 to N/2 - 1 in rising order; use --order natural");
-    refuse(
+    Given.refuse(
         job.integrate() > 1 && spec.blockScaled(),
         "--integrate cannot sum frames that each have their own exponent; use --scaling sqrt in"
             + " place of block");
-    refuse(
+    Given.refuse(
         !job.phrases().isEmpty() && !spec.partition().isEmpty(),
         "--partition cuts a plain transform, and this core has "
             + String.join(", ", job.phrases())
             + "; leave out --partition");
-    refuse(
+    Given.refuse(
         spec.outputWidth() > spec.widestOutput(),
         "--result power has twice the output's "
             + spec.outputWidth()
@@ -80,7 +81,7 @@ final class JobResolver {
 
   private Window window() {
     int taps = given.bounded(Option.TAPS, 1, 1, MOST_TAPS);
-    refuse(
+    Given.refuse(
         (long) size * taps > Factors.MAX_FRAME,
         "a window has at most "
             + Factors.MAX_FRAME
@@ -92,10 +93,10 @@ final class JobResolver {
             .get(Option.WINDOW)
             .map(JobResolver::name)
             .orElse(file.isPresent() ? Window.FROM_FILE : taps > 1 ? "hamming" : "none");
-    refuse(
+    Given.refuse(
         file.isPresent() && !name.equals(Window.FROM_FILE),
         "--window " + name + " and --window-file each give a window; give only one of them");
-    refuse(
+    Given.refuse(
         file.isEmpty() && name.equals(Window.FROM_FILE),
         "--window file needs --window-file, which names the file");
     List<Double> read = options.coefficients();
@@ -110,7 +111,7 @@ final class JobResolver {
     String word = text.strip().toLowerCase(Locale.ROOT);
     if (word.startsWith("kaiser")) {
       String beta = word.replaceFirst("^kaiser:", "");
-      refuse(
+      Given.refuse(
           !beta.matches("\\d{1,9}(\\.\\d{0,20})?|\\.\\d{1,20}")
               || Double.parseDouble(beta) > LARGEST_BETA,
           "--window "
@@ -121,7 +122,7 @@ final class JobResolver {
       return Window.KAISER + new BigDecimal(beta).stripTrailingZeros().toPlainString();
     }
     List<String> words = Option.WINDOW.words();
-    refuse(
+    Given.refuse(
         !words.contains(word),
         "--window "
             + Words.quote(text)
@@ -130,11 +131,5 @@ final class JobResolver {
             + " or kaiser:BETA"
             + Hints.nearest(word, words));
     return word;
-  }
-
-  private static void refuse(boolean wrong, String message) {
-    if (wrong) {
-      throw new FftloomException(message);
-    }
   }
 }

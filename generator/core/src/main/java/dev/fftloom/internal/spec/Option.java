@@ -14,7 +14,12 @@ public enum Option {
   SIZE(
       "size",
       "N",
-      "Points in the transform: 2 to 1048576, with prime factors 2, 3, 5 and 7. Required."),
+      "Points in the transform: 2 to 1048576, with prime factors 2, 3, 5 and 7. Required, or"
+          + " --sizes."),
+  SIZES(
+      "sizes",
+      "N,N",
+      "The sizes that each frame chooses from, as 512,1024,1536; or lte-dft or nr-dft."),
   RADIX(
       "radix",
       "R",
@@ -74,6 +79,10 @@ public enum Option {
   TAPS("taps", "T", "1 to 16. Above 1, the window is a polyphase filter bank. Default: 1."),
   RESULT("result", Job.Result.values(), "Each bin itself, or its power."),
   INTEGRATE("integrate", "K", "The frames whose powers are summed: 1 to 1048576. Default: 1."),
+  CYCLIC_PREFIX(
+      "cyclic-prefix",
+      Framing.Prefix.values(),
+      "Adds or drops a prefix, whose length each frame gives."),
   PARTITION(
       "partition",
       "L,L",
@@ -128,6 +137,7 @@ public enum Option {
   /** As {@link #choices}, with the words of an option that also takes a number. */
   List<String> words() {
     return switch (this) {
+      case SIZES -> List.of("lte-dft", "nr-dft");
       case SCALING -> List.of("full", "sqrt", "fit", "none", "block");
       case WINDOW -> List.of("none", "hann", "hamming", "blackman-harris", "flat-top", "file");
       default -> choices();

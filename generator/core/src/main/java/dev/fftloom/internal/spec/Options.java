@@ -94,6 +94,9 @@ public record Options(Map<Option, String> values, List<Double> coefficients) {
     } else if (flags.has(Option.RADIX) && has(Option.SPLIT)) {
       base = base.without(Option.LAYERS);
     }
+    if (flags.has(Option.SIZE) || flags.has(Option.SIZES)) {
+      base = base.without(Option.SIZE, Option.SIZES);
+    }
     if (flags.has(Option.WINDOW_FILE)
         || flags.get(Option.WINDOW).filter(name -> !name.equals(Window.FROM_FILE)).isPresent()) {
       base = base.without(Option.WINDOW, Option.WINDOW_FILE);

@@ -3,6 +3,7 @@ package dev.fftloom.internal.spec;
 import dev.fftloom.FftloomException;
 import dev.fftloom.internal.family.Family;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.stream.IntStream;
  * A core's options, each resolved and valid. {@link #of} is the only way to make one from user
  * input.
  *
+ * @param size with {@code --sizes}, the largest, unless this is the core {@link #at} another
  * @param scaling {@code full}, {@code sqrt}, {@code fit}, {@code none}, {@code block} or a decimal
  *     number of bits
  */
@@ -103,6 +105,59 @@ public record Spec(
   /** Shorthand for {@code of(Options.parse(flags))}. */
   public static Spec parse(String flags) {
     return of(Options.parse(flags));
+  }
+
+  /** Every size that a frame can have, in rising order. */
+  public List<Integer> sizes() {
+    return job.framing().sized() ? job.framing().sizes() : List.of(size);
+  }
+
+  /** The same core, as frames of one of its sizes see it. */
+  public Spec at(int other) {
+    if (!sizes().contains(other)) {
+      throw new FftloomException(
+          name
+              + " only transforms "
+              + Words.list(sizes()).replace(",", ", ")
+              + " points, not "
+              + other
+              + "; generate a core that has that size");
+    }
+    return new Spec(
+        other,
+        radix,
+        split,
+        samplesPerClock,
+        arch,
+        butterfly,
+        decimation,
+        direction,
+        order,
+        flow,
+        inputWidth,
+        twiddleWidth,
+        scaling,
+        outputWidth,
+        guardBits,
+        rounding,
+        multipliers,
+        family,
+        job,
+        partition,
+        name);
+  }
+
+  /** The core at its largest size, which decides its words. */
+  public Spec largest() {
+    return at(Collections.max(sizes()));
+  }
+
+  /**
+   * How far left this size's samples are shifted, so that every size can share the largest one's
+   * {@link #outputShift}.
+   */
+  public int inputGain() {
+    return largest().outputShift() - outputShift();
   }
 
   /** The bin that leaves first, in natural or centered order. */
@@ -212,6 +267,7 @@ public record Spec(
   public Map<Option, Object> values() {
     Map<Option, Object> all = new EnumMap<>(Option.class);
     all.put(Option.SIZE, size);
+    all.put(Option.SIZES, job.framing().sizes());
     all.put(Option.RADIX, radix);
     all.put(Option.LAYERS, split.size());
     all.put(Option.SPLIT, split);
@@ -237,6 +293,7 @@ public record Spec(
     all.put(Option.TAPS, job.window().taps());
     all.put(Option.RESULT, Words.of(job.result()));
     all.put(Option.INTEGRATE, job.integrate());
+    all.put(Option.CYCLIC_PREFIX, Words.of(job.framing().prefix()));
     all.put(Option.PARTITION, partition);
     all.put(Option.NAME, name);
     return all;
@@ -244,7 +301,9 @@ public record Spec(
 
   /** An option's resolved value, as the command line spells it. */
   public String text(Option option) {
-    return String.valueOf(values().get(option)).replaceAll("[\\[\\] ]", "");
+    return option == Option.SIZES
+        ? job.framing().sizesText()
+        : String.valueOf(values().get(option)).replaceAll("[\\[\\] ]", "");
   }
 
   /** The fewest options that resolve to this spec. */
@@ -253,6 +312,7 @@ public record Spec(
     for (Option option : values().keySet()) {
       options = options.with(option, text(option));
     }
+    options = options.without(job.framing().sized() ? Option.SIZE : Option.SIZES);
     // Last first, so that a layer count is kept where it says the same as a split.
     Option[] all = Option.values();
     for (int i = all.length - 1; i > 0; i--) {
@@ -273,9 +333,9 @@ public record Spec(
 
   /** How many guard bits it has fewer than the promised accuracy needs. */
   public int guardBitsShort() {
-    int enough = GuardBits.enough(iterative(), size, radix, split, scaling);
-    return Math.max(
-        0, Math.min(enough, GuardBits.most(size, job, inputWidth, outputShift())) - guardBits);
+    int enough = GuardBits.enough(iterative(), sizes(), radix, split, scaling);
+    int most = GuardBits.most(largest().size(), job, inputWidth, largest().outputShift());
+    return Math.max(0, Math.min(enough, most) - guardBits);
   }
 
   /** Refuses a direction that this core was not built for. */
@@ -292,7 +352,9 @@ public record Spec(
   /** Says which of the options that were {@code given} have no effect on this core. */
   public List<String> notes(Options given) {
     List<String> notes = new ArrayList<>();
-    if (given.has(Option.RADIX) && processorSize() % radix != 0 && !split.contains(radix)) {
+    if (given.has(Option.RADIX)
+        && sizes().stream().allMatch(n -> at(n).processorSize() % radix != 0)
+        && !split.contains(radix)) {
       notes.add(
           "--radix "
               + radix

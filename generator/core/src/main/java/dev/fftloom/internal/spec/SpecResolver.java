@@ -8,7 +8,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Turns options into a {@link Spec}: applies defaults, and refuses what cannot be built. */
@@ -16,19 +15,32 @@ final class SpecResolver {
 
   private final Options options;
   private final Given given;
+  private final Framing framing;
+  private final int size;
+
+  /** The size that the processors must divide: that of every frame. */
+  private final int divisor;
+
+  /** How a message names that size. */
+  private final String divided;
 
   SpecResolver(Options options) {
     this.options = options;
     this.given = new Given(options);
+    FramingResolver frames = new FramingResolver(options);
+    this.framing = frames.resolve();
+    this.size = frames.size(framing);
+    this.divisor = framing.sized() ? Factors.gcd(framing.sizes()) : size;
+    this.divided = framing.sized() ? "all of --sizes" : "--size " + size;
   }
 
   Spec resolve() {
-    int size = size();
-    int radix = radix(size);
+    List<Integer> sizes = framing.sized() ? framing.sizes() : List.of(size);
+    int radix = radix(sizes);
     Spec.Arch arch = given.choice(Option.ARCH, Spec.Arch.values());
     boolean iterative = arch == Spec.Arch.ITERATIVE;
-    Job job = new JobResolver(options, size).resolve();
-    List<Integer> split = split(size, radix, job.channels());
+    Job job = new JobResolver(options, size).resolve(framing);
+    List<Integer> split = split(radix, job.channels());
     int samples = samplesPerClock(Factors.product(split), job.channels(), iterative);
     Spec.ButterflyKind butterfly = given.choice(Option.BUTTERFLY, Spec.ButterflyKind.values());
     if (butterfly == Spec.ButterflyKind.BPE && !iterative && split.isEmpty()) {
@@ -62,7 +74,7 @@ final class SpecResolver {
     Spec.Rounding rounding = given.choice(Option.ROUNDING, Spec.Rounding.values());
     // Rounding half up is biased by half of the last guard bit.
     int enough =
-        GuardBits.enough(iterative, size, radix, split, scaling)
+        GuardBits.enough(iterative, sizes, radix, split, scaling)
             + (rounding == Spec.Rounding.HALF_UP ? 2 : 0);
     int guardBits =
         given.bounded(Option.GUARD_BITS, Math.min(enough, mostGuardBits), 0, mostGuardBits);
@@ -90,40 +102,15 @@ final class SpecResolver {
             job,
             partition(split.size()),
             VerilogNames.checked(options.get(Option.NAME).orElse("fft" + size)));
+    FramingResolver.check(spec);
     JobResolver.check(spec);
     return spec;
   }
 
-  private int size() {
-    if (!options.has(Option.SIZE)) {
-      throw new FftloomException("--size is required, as in --size 1024");
-    }
-    int size = given.bounded(Option.SIZE, 0, 2, Factors.MAX_SIZE);
-    if (!Factors.isValidSize(size)) {
-      int below =
-          IntStream.iterate(size, n -> n - 1)
-              .filter(Factors::isValidSize)
-              .findFirst()
-              .orElseThrow();
-      int above =
-          IntStream.iterate(size, n -> n + 1)
-              .filter(Factors::isValidSize)
-              .findFirst()
-              .orElseThrow();
-      throw new FftloomException(
-          "--size "
-              + size
-              + " has a prime factor other than 2, 3, 5 and 7; the nearest valid sizes are "
-              + below
-              + " and "
-              + above);
-    }
-    return size;
-  }
-
-  private int radix(int size) {
-    List<Integer> dividing = Factors.RADICES.stream().filter(r -> size % r == 0).toList();
-    int radix = given.number(Option.RADIX, size % 4 == 0 ? 4 : dividing.get(0));
+  private int radix(List<Integer> sizes) {
+    List<Integer> dividing =
+        Factors.RADICES.stream().filter(r -> sizes.stream().anyMatch(n -> n % r == 0)).toList();
+    int radix = given.number(Option.RADIX, dividing.contains(4) ? 4 : dividing.get(0));
     if (!Factors.RADICES.contains(radix)) {
       throw new FftloomException(
           "--radix "
@@ -131,19 +118,19 @@ final class SpecResolver {
               + " is not one of 2, 3, 4, 5, 7, 8, 16; the nearest for this size is "
               + nearest(radix, dividing));
     }
-    if (Factors.gcd(size, radix) == 1) {
+    if (sizes.stream().allMatch(n -> Factors.gcd(n, radix) == 1)) {
       throw new FftloomException(
           "--radix "
               + radix
-              + " shares no factor with --size "
-              + size
+              + " shares no factor with "
+              + (framing.sized() ? "--sizes" : divided)
               + "; the nearest that does is "
               + nearest(radix, dividing));
     }
     return radix;
   }
 
-  private List<Integer> split(int size, int radix, int channels) {
+  private List<Integer> split(int radix, int channels) {
     if (options.has(Option.SPLIT)) {
       List<Integer> split = given.numbers(Option.SPLIT);
       if (given.number(Option.LAYERS, split.size()) != split.size()) {
@@ -154,11 +141,11 @@ final class SpecResolver {
                 + given.number(Option.LAYERS, 0)
                 + "; give only one of them");
       }
-      return checkedSplit(size, split);
+      return checkedSplit(split);
     }
     if (options.has(Option.LAYERS)) {
       int most = 0;
-      for (int p = radix; p <= Factors.MAX_PROCESSORS && size % p == 0; p *= radix) {
+      for (int p = radix; p <= Factors.MAX_PROCESSORS && divisor % p == 0; p *= radix) {
         most++;
       }
       int layers = given.number(Option.LAYERS, 0);
@@ -168,8 +155,8 @@ final class SpecResolver {
                 + layers
                 + " is impossible at radix "
                 + radix
-                + ": the processors must divide --size "
-                + size
+                + ": the processors must divide "
+                + divided
                 + " and be at most 256; the nearest valid choice is --layers "
                 + (layers < 0 ? 0 : most));
       }
@@ -179,7 +166,7 @@ final class SpecResolver {
     List<Integer> counts =
         Stream.concat(
                 Factors.turnTaking(channels).stream(),
-                Factors.processorCounts(size).stream().map(count -> count * channels))
+                Factors.processorCounts(divisor).stream().map(count -> count * channels))
             .toList();
     if (!counts.contains(samples)) {
       throw new FftloomException(
@@ -188,35 +175,36 @@ final class SpecResolver {
               + (channels == 1
                   ? ""
                   : " must divide --channels " + channels + ", or be that times a number which")
-              + " must divide --size "
-              + size
+              + " must divide "
+              + divided
               + " and be at most 256; the nearest valid choice is "
               + nearest(samples, counts));
     }
     return Factors.splitFor(Math.max(1, samples / channels));
   }
 
-  private static List<Integer> checkedSplit(int size, List<Integer> split) {
+  private List<Integer> checkedSplit(List<Integer> split) {
     double processors = split.stream().mapToDouble(r -> r).reduce(1, (a, b) -> a * b);
     String fault;
     if (!Factors.RADICES.containsAll(split)) {
       fault = "has a radix other than 2, 3, 4, 5, 7, 8 and 16";
     } else if (processors > Factors.MAX_PROCESSORS) {
       fault = "makes more than 256 processors";
-    } else if (size % (int) processors != 0) {
-      fault = "makes " + (int) processors + " processors, which do not divide --size " + size;
+    } else if (divisor % (int) processors != 0) {
+      fault = "makes " + (int) processors + " processors, which do not divide " + divided;
     } else {
       return split;
     }
-    List<Integer> counts = Factors.processorCounts(size);
-    int count = nearest((int) processors, counts.subList(1, counts.size()));
+    List<Integer> counts = Factors.processorCounts(divisor);
+    int count =
+        nearest((int) processors, counts.subList(Math.min(1, counts.size() - 1), counts.size()));
     throw new FftloomException(
         "--split "
             + Words.list(split)
             + " "
             + fault
             + "; the nearest valid choice is --split "
-            + Words.list(Factors.splitFor(count)));
+            + (count == 1 ? "none" : Words.list(Factors.splitFor(count))));
   }
 
   private int samplesPerClock(int processors, int channels, boolean iterative) {

@@ -1,0 +1,79 @@
+package dev.fftloom.internal.parts;
+
+import dev.fftloom.internal.netlist.ModuleBuilder;
+import dev.fftloom.internal.netlist.Selection;
+import dev.fftloom.internal.netlist.Type;
+import dev.fftloom.internal.netlist.Verilog;
+import dev.fftloom.internal.spec.Factors;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * A constant for each of a core's sizes. The size changes only while the core is empty, and its
+ * settings follow a cycle later.
+ */
+public final class Setting {
+  /** The register that holds the current size's value. */
+  public record SettingView(int sizes, int choices) {}
+
+  private Setting() {}
+
+  /** The current size's value: a new wire {@code name}, or a literal if all are the same. */
+  public static String of(
+      ModuleBuilder module, String name, Type type, List<? extends Number> values) {
+    if (Set.copyOf(values).size() == 1) {
+      return type.literal(values.get(0).longValue());
+    }
+    add(module, name, type, type.width(), packed(type, values));
+    return name;
+  }
+
+  /** Declares the wire {@code name}: whether the current size is one of those that are true. */
+  public static String flag(ModuleBuilder module, String name, List<Boolean> values) {
+    return of(module, name, Type.BIT, values.stream().map(value -> value ? 1 : 0).toList());
+  }
+
+  /** The current size's expression. It takes a setting {@code name}, unless all are the same. */
+  public static String among(
+      ModuleBuilder module, String name, int width, List<String> expressions) {
+    List<String> ways = expressions.stream().distinct().toList();
+    return Selection.among(
+            of(
+                module,
+                name,
+                Type.counting(ways.size()),
+                expressions.stream().map(ways::indexOf).toList()),
+            width,
+            ways)
+        .toString();
+  }
+
+  /** A value for each size, as the parameter that {@link #add} takes. */
+  public static String packed(Type type, List<? extends Number> values) {
+    return Verilog.concat(values.stream().map(value -> type.literal(value.longValue())).toList());
+  }
+
+  /** Declares the wire {@code name}, where its width and its packed values may be parameters. */
+  public static void add(
+      ModuleBuilder parent, String name, Type type, Object width, String packed) {
+    ModuleBuilder module =
+        parent
+            .domain()
+            .free()
+            .module(
+                "setting",
+                "The current size's word of VALUES, where the smallest size's is the lowest."
+                    + " Latency: 1 cycle.");
+    int sizes = parent.domain().library().sizes();
+    module.parameter("WIDTH", 1);
+    module.parameter("[" + sizes + "*WIDTH-1:0] VALUES", 0);
+    module.frameSize();
+    module.outputRegister("value", Type.bits("WIDTH"));
+    module.clocked(new SettingView(sizes, 1 << Factors.counterBits(sizes)));
+    parent
+        .instance(module.define(), name + "_setting")
+        .parameter("WIDTH", width)
+        .parameter("VALUES", packed)
+        .drives("value", name, type);
+  }
+}

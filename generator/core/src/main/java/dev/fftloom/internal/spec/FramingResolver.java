@@ -1,0 +1,153 @@
+package dev.fftloom.internal.spec;
+
+import dev.fftloom.FftloomException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Resolves the size, or the sizes and the prefix, and knows what they cannot go with. */
+final class FramingResolver {
+  /** An index into more sizes would take more than a byte of tuser. */
+  private static final int MOST_SIZES = 256;
+
+  private final Options options;
+  private final Given given;
+
+  FramingResolver(Options options) {
+    this.options = options;
+    this.given = new Given(options);
+  }
+
+  Framing resolve() {
+    return new Framing(sizes(), given.choice(Option.CYCLIC_PREFIX, Framing.Prefix.values()));
+  }
+
+  /** The fixed size, or the largest. */
+  int size(Framing framing) {
+    if (framing.sized()) {
+      int largest = Collections.max(framing.sizes());
+      Given.refuse(
+          given.number(Option.SIZE, largest) != largest,
+          "--sizes takes the place of --size; give only one of them");
+      return largest;
+    }
+    Given.refuse(!options.has(Option.SIZE), "--size is required, as in --size 1024");
+    return valid("--size ", given.bounded(Option.SIZE, 0, 2, Factors.MAX_SIZE));
+  }
+
+  private List<Integer> sizes() {
+    String text = options.get(Option.SIZES).orElse("").strip().toLowerCase(Locale.ROOT);
+    if (Framing.UPLINKS.containsKey(text)) {
+      return Framing.uplink(Framing.UPLINKS.getOrDefault(text, 0));
+    }
+    Given.refuse(
+        text.matches("[a-z].*") && !text.equals("none"),
+        "--sizes "
+            + Words.quote(text)
+            + " is not a list of sizes, lte-dft or nr-dft"
+            + Hints.nearest(text, Option.SIZES.words()));
+    List<Integer> sizes = given.numbers(Option.SIZES).stream().distinct().sorted().toList();
+    for (int size : sizes) {
+      Given.refuse(
+          size < 2 || size > Factors.MAX_SIZE,
+          "--sizes has a size outside 2 to "
+              + Factors.MAX_SIZE
+              + "; the nearest valid choice is "
+              + (size < 2 ? 2 : Factors.MAX_SIZE));
+      valid("in --sizes, ", size);
+    }
+    Given.refuse(
+        sizes.size() > MOST_SIZES,
+        "--sizes lists " + sizes.size() + " sizes, and may list " + MOST_SIZES);
+    return sizes;
+  }
+
+  private static int valid(String subject, int size) {
+    if (!Factors.isValidSize(size)) {
+      throw new FftloomException(
+          subject
+              + size
+              + " has a prime factor other than 2, 3, 5 and 7; the nearest valid sizes are "
+              + nextValid(size, -1)
+              + " and "
+              + nextValid(size, 1));
+    }
+    return size;
+  }
+
+  private static int nextValid(int size, int step) {
+    return IntStream.iterate(size, n -> n + step)
+        .filter(Factors::isValidSize)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Refuses a whole core whose sizes or prefix do not go with its other options. */
+  static void check(Spec spec) {
+    Job job = spec.job();
+    if (job.framing().inserts()) {
+      Given.refuse(
+          spec.order() != Spec.Order.NATURAL,
+          "--cyclic-prefix insert repeats the end of a frame that is in rising order; use --order"
+              + " natural");
+      Given.refuse(
+          job.real() || job.power(),
+          "--cyclic-prefix insert makes a signal to transmit, which "
+              + (job.real()
+                  ? "half a spectrum is not; use --signal complex"
+                  : "powers are not; use --result complex"));
+    }
+    if (job.framing().sized()) {
+      checkJob(spec);
+      checkProcessors(spec);
+    }
+  }
+
+  private static void checkJob(Spec spec) {
+    Job job = spec.job();
+    Given.refuse(
+        job.real(), "--sizes takes complex samples only; use --signal complex, or one --size");
+    Given.refuse(
+        job.window().taps() > 1 || job.integrate() > 1,
+        (job.integrate() > 1 ? "--integrate" : "--taps")
+            + " joins frames of one length, which --sizes does not keep to; use one --size");
+    Given.refuse(
+        job.window().fromFile(),
+        "--window-file has the coefficients of one size; use a built-in --window, or one --size");
+    Given.refuse(
+        job.window().present() && !spec.sizes().stream().allMatch(Factors::isPowerOfTwo),
+        "--window goes with --sizes only if all are powers of two; leave out the others, or use"
+            + " --window none");
+  }
+
+  private static void checkProcessors(Spec spec) {
+    if (!spec.iterative()) {
+      spec.sizes()
+          .forEach(
+              size ->
+                  Given.refuse(
+                      !Factors.streamsAtRunTime(size),
+                      "a streaming core chooses among sizes of 2^a and 3*2^a, and "
+                          + size
+                          + " in --sizes is neither; use --arch iterative"));
+      return;
+    }
+    Given.refuse(
+        spec.processors() > 1,
+        "an iterative core with --sizes has one processor for each channel; use --samples-per-clock"
+            + " "
+            + spec.job().channels()
+            + " with no layers"
+            + (spec.sizes().stream().allMatch(Factors::streamsAtRunTime)
+                ? ", or --arch streaming"
+                : ""));
+    Given.refuse(
+        spec.decimation() != Spec.Decimation.DIT,
+        "an iterative core with --sizes decimates in time; use --decimation dit");
+    Given.refuse(
+        spec.butterfly() != Spec.ButterflyKind.FACTORED,
+        "an iterative core with --sizes shares its twiddles among its radices; use --butterfly"
+            + " factored");
+  }
+}
