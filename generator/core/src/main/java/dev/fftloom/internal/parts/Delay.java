@@ -44,6 +44,12 @@ public final class Delay {
     }
   }
 
+  /** Drives a {@code target} of several wires. The delay is called {@code name}. */
+  public static void into(
+      ModuleBuilder module, String target, String name, int width, int cycles, String source) {
+    add(module, name, width, cycles, source).to("out", target);
+  }
+
   /** As {@link #into(ModuleBuilder, String, int, int, String)}, with expressions of parameters. */
   public static void into(
       ModuleBuilder module, String output, String width, String cycles, String source) {

@@ -1,9 +1,7 @@
 package dev.fftloom.internal.block.iterative;
 
 import dev.fftloom.internal.block.twiddle.TwiddleRom;
-import dev.fftloom.internal.butterfly.Butterflies;
 import dev.fftloom.internal.butterfly.ButterflyShape;
-import dev.fftloom.internal.butterfly.Kernels;
 import dev.fftloom.internal.butterfly.Precision;
 import dev.fftloom.internal.datapath.Datapath;
 import dev.fftloom.internal.datapath.Format;
@@ -34,12 +32,6 @@ record Passes(
     int inputShift,
     Format out,
     Noise noise) {
-  /** A pass rounds its result, and up to four products two bits below that, each worth 1/16. */
-  private static final double ROUNDINGS_IN_A_PASS = 1.25;
-
-  /** Between 1/2 (radix 2) and 3/4 (radix 4) of a butterfly's lanes have a twiddle. */
-  private static final double TWIDDLED_LANES = 0.6;
-
   /** {@code last} if nothing but the output's rounding follows, which the last pass can then do. */
   static Passes of(Spec spec, DataStream in, boolean last) {
     Precision precision = Precision.of(spec);
@@ -60,8 +52,7 @@ record Passes(
       remaining /= radix;
       int shift = precision.lsb(remaining) - lsb;
       lsb += shift;
-      double twiddled = magnitude * Format.gain(spec.twiddleWidth()) + 1;
-      magnitude = StrictMath.scalb(Kernels.bound(radix, twiddled, shift, precision), -shift) + 2;
+      magnitude = PassArithmetic.bound(radix, magnitude, shift, precision);
       largest = Math.max(largest, magnitude);
 
       boolean twiddles =
@@ -71,13 +62,7 @@ record Passes(
         modes.add(mode);
       }
       modeOfPass.add(modes.indexOf(mode));
-      noise =
-          noise
-              .plus(
-                  new Noise(
-                      remaining == 1 ? 0 : ROUNDINGS_IN_A_PASS * Precision.noise(lsb, remaining),
-                      layout.digitOf(pass) > 0 ? TWIDDLED_LANES : 0))
-              .plus(Kernels.noise(radix, lsb, remaining));
+      noise = noise.plus(PassArithmetic.noise(radix, lsb, remaining, layout.digitOf(pass) > 0));
     }
 
     boolean direct = last && spec.outputShift() == precision.shift();
@@ -87,11 +72,9 @@ record Passes(
     ButterflyShape shape =
         new ButterflyShape(modes, spec.butterfly() == Spec.ButterflyKind.BPE, layout.dit());
     TwiddleRom rom = rom(spec, layout, shape);
-    // A product keeps two bits more than the result that it goes into.
-    int leastShift = modes.stream().mapToInt(ButterflyShape.Mode::shift).min().orElseThrow();
     Datapath butterfly =
-        new Butterflies(shape, value, Math.min(0, leastShift - 2), leastShift, precision)
-            .build(rom.taps().stream().map(rom::kind).toList());
+        PassArithmetic.butterfly(
+            shape, value, rom.taps().stream().map(rom::kind).toList(), precision);
 
     boolean packed =
         value.width() % spec.family().memory().column() == 1

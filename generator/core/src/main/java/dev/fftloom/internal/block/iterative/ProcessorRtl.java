@@ -2,7 +2,6 @@ package dev.fftloom.internal.block.iterative;
 
 import dev.fftloom.internal.block.twiddle.TwiddleRomRtl;
 import dev.fftloom.internal.datapath.Datapath;
-import dev.fftloom.internal.lowering.Addends;
 import dev.fftloom.internal.lowering.DatapathRtl;
 import dev.fftloom.internal.netlist.Definition;
 import dev.fftloom.internal.netlist.Domain;
@@ -14,11 +13,8 @@ import dev.fftloom.internal.netlist.Selection;
 import dev.fftloom.internal.netlist.Type;
 import dev.fftloom.internal.netlist.Verilog;
 import dev.fftloom.internal.parts.LaneSwitchRtl;
-import dev.fftloom.internal.parts.Ram;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** An iterative processor's module: two frame memories and a butterfly. */
@@ -36,15 +32,6 @@ final class ProcessorRtl {
 
   /** A register that takes a new value in every cycle, stalled or not. */
   public record FreeRegisterView(String name, Type type, String value) {}
-
-  /**
-   * Rounds a result for the memory.
-   *
-   * @param lastAddend the last pass's own rounding, if it has one
-   * @param finalDrop the further bits that it drops
-   */
-  public record PassRounderView(
-      String value, String addend, Optional<String> lastAddend, int finalDrop, boolean packed) {}
 
   private ProcessorRtl(Domain domain, IterativeProcessors engine) {
     this.engine = engine;
@@ -91,37 +78,13 @@ final class ProcessorRtl {
                     .toList())));
     List<String> results = Lanes.names("result", banks);
     module.wire(Verilog.wrap(results, ", "), wordType);
-    memory(0, results);
-    memory(1, results);
+    for (int memory = 0; memory < 2; memory++) {
+      FrameMemory.add(module, memory, banks, passes.layout().depth(), wordType);
+    }
     List<String> outputs = butterfly(fetch());
     store(outputs, results);
     unload();
     return module.define();
-  }
-
-  private void memory(int memory, List<String> results) {
-    Type address = Type.counting(passes.layout().depth());
-    String computing = "computing[" + memory + "]";
-    String stem = "memory" + memory;
-    module.comment("Frame memory " + memory + ".");
-    for (String side : List.of("read", "write")) {
-      List<String> addresses = Lanes.names(stem + "_" + side + "_address", banks);
-      module.wire(Verilog.wrap(addresses, ", "), address);
-      module.assign(Verilog.concat(addresses), side + "_addresses" + memory);
-    }
-    for (int bank = 0; bank < banks; bank++) {
-      Ram.add(module, stem + "_bank" + bank, false, wordType.width(), passes.layout().depth())
-          .to("write", "writes" + memory + "[" + bank + "]")
-          .to("write_address", stem + "_write_address" + bank)
-          .to("write_data", computing + " ? " + results.get(bank) + " : sample")
-          .to("read", module.domain().stalls() ? computing + " || " + module.enable() : "1'b1")
-          .to("read_address", stem + "_read_address" + bank)
-          .drives("read_data", stem + "_word" + bank, wordType);
-    }
-    module.wire(
-        stem,
-        Type.bits(banks * wordType.width()),
-        Verilog.concat(Lanes.names(stem + "_word", banks)));
   }
 
   /** Returns the butterfly's inputs. */
@@ -196,7 +159,8 @@ final class ProcessorRtl {
     module.comment(
         "From the butterfly's outputs back to the same banks."
             + (passes.toBanks().isEmpty() ? " The twiddles have already rotated them there." : ""));
-    Definition rounder = rounder();
+    Definition rounder =
+        PassRounder.define(module.domain(), word, passes.butterfly().outputFormat().width());
     List<String> rounded = new ArrayList<>();
     for (String part : Lanes.parts(outputs)) {
       Instance instance =
@@ -226,59 +190,8 @@ final class ProcessorRtl {
         .to("in", "{memory1, memory0}")
         .to("out", "{unloaded_im, unloaded_re}");
     for (String part : List.of("re", "im")) {
-      String value =
-          module.wire("bin_" + part, Type.signed(word.width()), unpacked("unloaded_" + part));
-      module.assign(
-          "y_" + part, Verilog.resize(value, word.width(), word.finalDrop(), passes.out().width()));
-      module.unread(
-          part,
-          word.finalDrop() == 0 ? List.of() : List.of(Verilog.bits(value, 0, word.finalDrop())),
-          "the last pass left them zero");
+      module.wire("bin_" + part, Type.signed(word.width()), unpacked("unloaded_" + part));
     }
-  }
-
-  private Definition rounder() {
-    int inWidth = passes.butterfly().outputFormat().width();
-    int wide = word.drop() + word.width();
-    ModuleBuilder rounder =
-        module
-            .domain()
-            .free()
-            .module(
-                "pass_rounder",
-                "Rounds one part of a butterfly's result for the frame memory, half to even."
-                    + " Latency: 1 cycle."
-                    + (word.lastPassDiffers()
-                        ? "\n"
-                            + "The last pass rounds straight to the output's last bit, so that"
-                            + " nothing is rounded twice."
-                        : "")
-                    + (word.packed()
-                        ? "\n"
-                            + "The stored word is a bit narrower than the value. No value starts"
-                            + " with 011 or 100, so those codes stand for small values with their"
-                            + " last bit set. Large values give that bit up."
-                        : ""));
-    if (word.lastPassDiffers()) {
-      rounder.input("last_pass", Type.BIT);
-    }
-    rounder.input("x", Type.signed(inWidth));
-    rounder.output("y", stored);
-    rounder.constant("WIDTH", word.width());
-    rounder.constant("DROP", word.drop());
-    rounder.unread(
-        "sign",
-        inWidth > wide ? List.of(Verilog.bits("x", wide, inWidth - wide)) : List.of(),
-        "repeats of the sign");
-    Function<Boolean, String> addend =
-        last -> Addends.of(word.bias(last), Verilog.bits("value", word.bias(last).drop(), 1), wide);
-    rounder.clocked(
-        new PassRounderView(
-            Verilog.resize("x", inWidth, 0, wide),
-            addend.apply(false),
-            Optional.of(word).filter(FrameWord::lastPassDiffers).map(w -> addend.apply(true)),
-            word.finalDrop(),
-            word.packed()));
-    return rounder.define();
+    FrameMemory.give(module, word, passes.out().width());
   }
 }

@@ -1,0 +1,68 @@
+package dev.fftloom.internal.block.twiddle;
+
+import dev.fftloom.internal.datapath.TwiddleBus;
+import dev.fftloom.internal.family.Cost;
+import dev.fftloom.internal.family.Family;
+import dev.fftloom.internal.netlist.Definition;
+import dev.fftloom.internal.netlist.ModuleBuilder;
+import dev.fftloom.internal.netlist.Type;
+import dev.fftloom.internal.netlist.Verilog;
+import dev.fftloom.internal.parts.Delay;
+import dev.fftloom.internal.parts.Table;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Twiddles in a plain table.
+ *
+ * @param roots the real and imaginary part at each index
+ */
+public record TwiddleList(TwiddleBus bus, List<long[]> roots, boolean blockRam) {
+  /** A port's two sums. */
+  public record SumsView(String port, int number) {}
+
+  /** Cycles from the index to the twiddle. */
+  public static int latency(boolean blockRam) {
+    return blockRam ? 2 : 1;
+  }
+
+  public static Cost cost(Family family, TwiddleBus bus, int depth, boolean blockRam) {
+    int width = bus.width();
+    return Table.cost(family, depth, 2 * width, blockRam)
+        .plus(new Cost(0, 2L * width * depth, 0, bus.sums() ? 3.0 * width : 0));
+  }
+
+  /**
+   * Drives {@code twiddle<number>}, in a module whose constant WIDTH is the bus's if that has sums.
+   */
+  public void add(ModuleBuilder module, String kind, int number, String index) {
+    int width = bus.width();
+    Type pair = Type.bits(2 * width);
+    String port = "port" + number;
+    List<String> entries =
+        roots.stream()
+            .map(
+                root ->
+                    "{"
+                        + Verilog.signed(width, root[1])
+                        + ", "
+                        + Verilog.signed(width, root[0])
+                        + "}")
+            .toList();
+    module.comment("Port " + number + ".");
+    Definition table =
+        new Table(pair, entries, Optional.empty())
+            .define(
+                module.domain(),
+                kind + "_table" + number,
+                "One port's twiddles, as {d, c}.",
+                blockRam);
+    module.instance(table, port + "_table").to("address", index).drives("word", port + "_word");
+    Delay.wire(module, port + "_pair", pair, latency(blockRam) - 1, port + "_word");
+    if (bus.sums()) {
+      module.clocked(new SumsView(port, number));
+    } else {
+      module.assign("twiddle" + number, port + "_pair");
+    }
+  }
+}
