@@ -12,14 +12,17 @@ import dev.fftloom.internal.block.ports.InputPort;
 import dev.fftloom.internal.block.ports.OutputPort;
 import dev.fftloom.internal.block.power.Integrator;
 import dev.fftloom.internal.block.power.Power;
+import dev.fftloom.internal.block.prefix.Spacer;
 import dev.fftloom.internal.block.real.Pairing;
 import dev.fftloom.internal.block.real.Untangle;
 import dev.fftloom.internal.block.reorder.Reorder;
 import dev.fftloom.internal.block.scaling.BlockScaling;
 import dev.fftloom.internal.block.scaling.Narrowing;
 import dev.fftloom.internal.block.scaling.Rounding;
+import dev.fftloom.internal.block.sizes.SizeGate;
 import dev.fftloom.internal.block.streaming.StreamingProcessors;
 import dev.fftloom.internal.block.window.FilterBank;
+import dev.fftloom.internal.spec.Framing;
 import dev.fftloom.internal.spec.Job;
 import dev.fftloom.internal.spec.Spec;
 import dev.fftloom.internal.stream.Block;
@@ -49,7 +52,22 @@ final class Chain {
 
   Design build() {
     Job job = spec.job();
-    InputPort inputPort = add(new InputPort(stream, !job.real() && !FilterBank.swaps(spec)));
+    Framing framing = job.framing();
+    boolean spacesInput = framing.inserts() && !iterates();
+    InputPort inputPort =
+        add(
+            new InputPort(
+                stream,
+                framing,
+                framing.sized() || spacesInput,
+                !job.real() && !FilterBank.swaps(spec)));
+    int turns = stream.channels().turns();
+    if (spacesInput) {
+      add(new Spacer(stream, turns, true));
+    }
+    if (framing.sized()) {
+      add(new SizeGate(stream));
+    }
     if (job.window().present()) {
       add(new FilterBank(spec, stream, iterates()));
     }
@@ -63,24 +81,26 @@ final class Chain {
     if (job.real()) {
       add(new Pairing(spec.family(), stream));
     }
-    transform();
+    transform(turns);
     if (job.real()) {
       Narrowing.beforeUntangling(spec, stream).ifPresent(this::add);
       add(new Untangle(spec, stream));
     }
+    // A memory for frames of changing length takes them in the port's beats.
+    if (framing.sized() || framing.inserts()) {
+      narrowBeats();
+    }
     if (spec.blockScaled()) {
       add(BlockScaling.of(spec.family(), stream, spec.outputWidth(), spec.firstBin()));
     }
-    add(new Rounding(stream, spec.outputShift(), spec.outputWidth(), spec.rounding()));
+    add(new Rounding(stream, spec.largest().outputShift(), spec.outputWidth(), spec.rounding()));
     if (!spec.blockScaled()
         && !job.real()
         && spec.order() != Spec.Order.NATIVE
         && !IterativeProcessors.sorts(spec)) {
       add(Reorder.of(spec.family(), stream, spec.firstBin(), 0));
     }
-    if (stream.lanes() > spec.samplesPerClock()) {
-      add(new Serializer(stream, spec.samplesPerClock()));
-    }
+    narrowBeats();
     if (job.power()) {
       add(Power.of(spec, stream));
     }
@@ -88,23 +108,35 @@ final class Chain {
       add(new Integrator(spec.family(), stream, job.integrate(), summed));
     }
     OutputPort outputPort =
-        add(new OutputPort(stream, spec.order(), spec.flow() == Spec.Flow.BACKPRESSURE));
+        add(
+            new OutputPort(
+                stream, spec.order(), spec.flow() == Spec.Flow.BACKPRESSURE, framing.inserts()));
     endDevice(Optional.empty());
     return new Design(
         spec, summed, List.copyOf(devices), new CorePorts(inputPort.port(), outputPort.port()));
+  }
+
+  private void narrowBeats() {
+    if (stream.lanes() > spec.samplesPerClock()) {
+      add(new Serializer(stream, spec.samplesPerClock()));
+    }
   }
 
   private boolean iterates() {
     return spec.iterative() && spec.processorSize() > 1;
   }
 
-  private void transform() {
+  /** {@code turns} are those that the channels take at the ports. */
+  private void transform(int turns) {
     int layers = spec.layers().size();
     if (!spec.partition().isEmpty()) {
       cut(devicesUpTo(layers));
     }
     if (iterates()) {
       add(new IterativeProcessors(spec, stream));
+      if (spec.job().framing().inserts()) {
+        add(new Spacer(stream, turns, false));
+      }
     } else {
       boolean layerFollows = layers > 0 && !spec.partition().contains(layers);
       add(

@@ -28,7 +28,7 @@ public final class CoreModel {
   public Optional<Frame> transform(long[] re, long[] im, boolean inverse) {
     System.arraycopy(re, 0, input.re, 0, input.words());
     System.arraycopy(im, 0, input.im, 0, input.words());
-    input.descriptor = descriptor.word(inverse);
+    input.descriptor = inverse ? 1 : 0;
     input.shift = 0;
     Optional<Frame> frame = Optional.of(input);
     for (BlockModel block : blocks) {

@@ -28,6 +28,16 @@ public record Design(Spec spec, int summed, List<Device> devices, CorePorts port
     return frames == summed ? this : new Chain(spec, frames).build();
   }
 
+  /** The same hardware, as frames of one of its sizes see it. */
+  public Design at(int size) {
+    return size == spec.size() ? this : new Chain(spec.at(size), summed).build();
+  }
+
+  /** The core {@link #at} each of its sizes. */
+  public List<Design> bySize() {
+    return spec.sizes().stream().map(this::at).toList();
+  }
+
   /** The chain, from the input port to the output port. */
   public List<Block> blocks() {
     return devices.stream().flatMap(device -> device.blocks().stream()).toList();

@@ -34,10 +34,15 @@ public record Device(int count, List<Block> blocks, Optional<Cut> input, Optiona
     return output.map(Cut::linksOfSender).orElse(0);
   }
 
-  Definition define(Library library, String kind, String purpose) {
+  /** Cycles through all its blocks. */
+  int latency() {
+    return blocks.stream().mapToInt(Block::latency).sum();
+  }
+
+  /** {@code latency} is as {@link TopModule} takes it. */
+  Definition define(Library library, String kind, String purpose, long latency) {
     Domain domain = new Domain(library, blocks.stream().anyMatch(Block::stallsDevice));
-    TopModule top =
-        new TopModule(domain, kind, purpose, blocks.stream().mapToInt(Block::latency).sum());
+    TopModule top = new TopModule(domain, kind, purpose, latency);
     Wires wires = Wires.PORTS;
     for (Block block : blocks) {
       wires = block.addTo(top, wires);

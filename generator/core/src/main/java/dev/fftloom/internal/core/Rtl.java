@@ -34,7 +34,21 @@ public record Rtl(Map<String, String> modules, List<DeviceTop> devices) {
     Definition top =
         design.partitioned()
             ? SystemRtl.define(library, design, devices, purpose)
-            : design.devices().get(0).define(library, "", purpose);
+            : design
+                .devices()
+                .get(0)
+                .define(
+                    library,
+                    "",
+                    purpose,
+                    design.bySize().stream()
+                        .mapToLong(
+                            own ->
+                                (long) own.devices().get(0).latency()
+                                    * spec.size()
+                                    / own.spec().size())
+                        .max()
+                        .orElseThrow());
     Map<String, String> modules = new LinkedHashMap<>();
     top.hierarchy().forEach(module -> modules.put(module, library.text(module)));
     return new Rtl(modules, devices);

@@ -27,7 +27,9 @@ final class SystemRtl {
       String purpose =
           "A device that holds " + device.role() + ". The system has " + device.count() + " of it.";
       tops.add(
-          new Rtl.DeviceTop(device, device.define(library, kind(design, tops.size()), purpose)));
+          new Rtl.DeviceTop(
+              device,
+              device.define(library, kind(design, tops.size()), purpose, device.latency())));
     }
     return tops;
   }

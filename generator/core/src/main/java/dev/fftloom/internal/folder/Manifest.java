@@ -54,6 +54,7 @@ public record Manifest(
           "outputUser",
           "latency",
           "interval",
+          "perSize",
           "processors",
           "estimates",
           "devices",

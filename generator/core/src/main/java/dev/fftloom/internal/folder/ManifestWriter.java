@@ -35,6 +35,9 @@ final class ManifestWriter {
     json.putAll(fixedFacts(design));
     json.put("latency", design.latency());
     json.put("interval", design.interval());
+    if (spec.job().framing().sized()) {
+      json.put("perSize", design.bySize().stream().map(ManifestWriter::size).toList());
+    }
     json.put("estimates", Estimate.of(design).asJson());
     json.put("devices", rtl.devices().stream().map(ManifestWriter::device).toList());
     json.put("generated", generated);
@@ -56,6 +59,18 @@ final class ManifestWriter {
         "outputShift", design.spec().outputShift(),
         "inputUser", fields(ports.input().user()),
         "outputUser", fields(ports.output().user()));
+  }
+
+  private static Map<String, Object> size(Design own) {
+    return Trees.object(
+        "size",
+        own.spec().size(),
+        "outputShift",
+        own.spec().outputShift(),
+        "latency",
+        own.latency(),
+        "interval",
+        own.interval());
   }
 
   private static Map<String, Object> device(Rtl.DeviceTop top) {

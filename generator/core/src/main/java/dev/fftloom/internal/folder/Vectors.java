@@ -8,6 +8,7 @@ import dev.fftloom.internal.levels.LevelMeter;
 import dev.fftloom.internal.spec.Spec;
 import dev.fftloom.internal.stream.Descriptor;
 import dev.fftloom.internal.stream.Frame;
+import dev.fftloom.internal.stream.Shape;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -79,7 +80,7 @@ public final class Vectors {
 
   /** Adds a frame, and gives the model's result for it. */
   public Optional<Frame> add(long[] re, long[] im, boolean inverse) {
-    long descriptor = Descriptor.of(spec).word(inverse);
+    long descriptor = Descriptor.of(spec).word(spec, Shape.plain(spec).turned(inverse), false);
     if (descriptor != 0) {
       descriptors.computeIfAbsent(descriptor, word -> new ArrayList<>()).add(frames);
     }
@@ -106,7 +107,7 @@ public final class Vectors {
       expected.write(
           line(
               port,
-              last << userBits | ports.outputUser(frame, first, bins[first]),
+              last << userBits | ports.outputUser(frame, first, bins[first], 0),
               userBits + 1,
               frame.re,
               frame.im,

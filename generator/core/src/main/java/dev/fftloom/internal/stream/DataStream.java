@@ -5,6 +5,8 @@ import dev.fftloom.internal.netlist.ModuleBuilder;
 import dev.fftloom.internal.netlist.Type;
 import dev.fftloom.internal.parts.Counter;
 import dev.fftloom.internal.spec.Spec;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -25,6 +27,7 @@ public record DataStream(
     int lead,
     int pace,
     int devices,
+    Sizes sizes,
     Descriptor descriptor,
     Optional<Exponent> exponent) {
   /** A frame's exponent, which holds from {@code lead} cycles before the frame's data. */
@@ -42,6 +45,7 @@ public record DataStream(
         0,
         1,
         1,
+        Sizes.of(spec),
         Descriptor.of(spec),
         Optional.empty());
   }
@@ -75,6 +79,16 @@ public record DataStream(
     return channelBeats() * channels.turns();
   }
 
+  /** For each of the {@link #sizes}, its {@link #channelBeats}. */
+  public List<Integer> rows() {
+    return sizes.scale(channelBeats());
+  }
+
+  /** A counter of a frame's beats, at whichever size is under way. */
+  public Counter beatCounter() {
+    return Counter.bySize(sizes.scale(beats()));
+  }
+
   /** Words in a frame. */
   public int words() {
     return beats() * lanes();
@@ -94,28 +108,35 @@ public record DataStream(
         lead + cycles,
         pace,
         devices,
+        sizes,
         descriptor,
         exponent.map(e -> new Exponent(e.bits(), e.lead() + cycles)));
   }
 
   public DataStream withWord(Word other) {
-    return new DataStream(other, order, channels, lead, pace, devices, descriptor, exponent);
+    return new DataStream(other, order, channels, lead, pace, devices, sizes, descriptor, exponent);
   }
 
   public DataStream withOrder(Order other) {
-    return new DataStream(word, other, channels, lead, pace, devices, descriptor, exponent);
+    return new DataStream(word, other, channels, lead, pace, devices, sizes, descriptor, exponent);
+  }
+
+  /** This stream with each size's beats {@link Sizes#reversed}, or rising. */
+  public DataStream withReversal(boolean reversed) {
+    return new DataStream(
+        word, order, channels, lead, pace, devices, sizes.inOrder(reversed), descriptor, exponent);
   }
 
   public DataStream withLead(int other) {
-    return new DataStream(word, order, channels, other, pace, devices, descriptor, exponent);
+    return new DataStream(word, order, channels, other, pace, devices, sizes, descriptor, exponent);
   }
 
   public DataStream withPace(int other) {
-    return new DataStream(word, order, channels, lead, other, devices, descriptor, exponent);
+    return new DataStream(word, order, channels, lead, other, devices, sizes, descriptor, exponent);
   }
 
   public DataStream withDescriptor(Descriptor other) {
-    return new DataStream(word, order, channels, lead, pace, devices, other, exponent);
+    return new DataStream(word, order, channels, lead, pace, devices, sizes, other, exponent);
   }
 
   /** The same words in beats of {@code words}, with each channel in this order. */
@@ -127,17 +148,26 @@ public record DataStream(
         lead,
         pace,
         devices,
+        sizes,
         descriptor,
         exponent);
   }
 
   public DataStream onDevices(int count) {
-    return new DataStream(word, order, channels, lead, pace, count, descriptor, exponent);
+    return new DataStream(word, order, channels, lead, pace, count, sizes, descriptor, exponent);
   }
 
   public DataStream withExponent(int bits) {
     return new DataStream(
-        word, order, channels, lead, pace, devices, descriptor, Optional.of(new Exponent(bits, 0)));
+        word,
+        order,
+        channels,
+        lead,
+        pace,
+        devices,
+        sizes,
+        descriptor,
+        Optional.of(new Exponent(bits, 0)));
   }
 
   /**
@@ -146,9 +176,9 @@ public record DataStream(
    */
   public void countBeats(ModuleBuilder module, String name, String step) {
     Counter.of(channels.turns()).last(module, name + "_turn", step);
-    Counter.of(channelBeats())
+    Counter.bySize(rows())
         .countAndLast(module, name + "_place", step + " && " + name + "_turn_last");
-    module.wire(name, Type.counting(channelBeats()), name + "_place");
+    module.wire(name, Type.counting(Collections.max(rows())), name + "_place");
     module.wire(name + "_last", Type.BIT, name + "_turn_last && " + name + "_place_last");
   }
 }

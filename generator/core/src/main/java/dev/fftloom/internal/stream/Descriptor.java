@@ -2,6 +2,9 @@ package dev.fftloom.internal.stream;
 
 import dev.fftloom.internal.netlist.Selection;
 import dev.fftloom.internal.netlist.Type;
+import dev.fftloom.internal.netlist.Verilog;
+import dev.fftloom.internal.spec.Factors;
+import dev.fftloom.internal.spec.Framing;
 import dev.fftloom.internal.spec.Spec;
 import java.util.List;
 
@@ -13,11 +16,54 @@ public record Descriptor(Fields fields, Spec.Direction direction) {
   /** That of a forward transform whose frames are all alike. */
   public static final Descriptor NONE = new Descriptor(Fields.NONE, Spec.Direction.FORWARD);
 
-  private static final String INVERSE = "inverse";
+  /** The fields that it can have. */
+  public static final String INVERSE = "inverse";
 
+  public static final String SIZE = "size";
+  public static final String PREFIX = "prefix";
+
+  /** The descriptor at the input port. */
   public static Descriptor of(Spec spec) {
-    boolean runtime = spec.direction() == Spec.Direction.RUNTIME;
-    return new Descriptor(runtime ? Fields.NONE.with(INVERSE, 1) : Fields.NONE, spec.direction());
+    Framing framing = spec.job().framing();
+    Fields fields = Fields.NONE;
+    if (spec.direction() == Spec.Direction.RUNTIME) {
+      fields = fields.with(INVERSE, 1);
+    }
+    if (framing.sized()) {
+      fields = fields.with(SIZE, Factors.counterBits(framing.sizes().size()));
+    }
+    if (framing.prefix() != Framing.Prefix.NONE) {
+      fields = fields.with(PREFIX, Factors.counterBits(spec.largest().size() / spec.unit()));
+    }
+    return new Descriptor(fields, spec.direction());
+  }
+
+  /** What is left once a field has been acted on. */
+  public Descriptor without(String name) {
+    Fields kept = Fields.NONE;
+    for (Fields.Field field : fields.all()) {
+      kept = field.name().equals(name) ? kept : kept.with(field.name(), field.width());
+    }
+    return new Descriptor(kept, direction);
+  }
+
+  public boolean has(String name) {
+    return fields.named(name).isPresent();
+  }
+
+  public int width(String name) {
+    return fields.named(name).orElseThrow().width();
+  }
+
+  /** A field of the word in {@code signal}. */
+  public String field(String name, String signal) {
+    return fields.named(name).orElseThrow().in(signal);
+  }
+
+  /** The word in {@code signal}, as that of a descriptor with fewer fields. */
+  public String narrowed(String signal, Descriptor fewer) {
+    return Verilog.concat(
+        fewer.fields().all().stream().map(kept -> field(kept.name(), signal)).toList());
   }
 
   /** Whether frames can differ, so that there is a word to carry. */
@@ -29,11 +75,29 @@ public record Descriptor(Fields fields, Spec.Direction direction) {
     return Type.bits(fields.bits());
   }
 
-  /** The word that asks for a direction, where the core has a choice. */
-  public long word(boolean inverse) {
-    return fields.pack(name -> inverse ? 1 : 0);
+  /**
+   * The word that asks for a frame, where the core has a choice. With {@code excess}, a field that
+   * is at its largest has all its bits set, which means the same.
+   */
+  public long word(Spec spec, Shape shape, boolean excess) {
+    return fields.pack(
+        name -> {
+          long ones = (1L << width(name)) - 1;
+          return switch (name) {
+            case SIZE ->
+                excess && shape.size() == spec.largest().size()
+                    ? ones
+                    : spec.sizes().indexOf(shape.size());
+            case PREFIX ->
+                excess && shape.prefix() == shape.size() - spec.unit()
+                    ? ones
+                    : shape.prefix() / spec.unit();
+            default -> shape.inverse() ? 1 : 0;
+          };
+        });
   }
 
+  /** The direction is the lowest field, so a word gives it whichever others have been dropped. */
   public boolean inverse(long word) {
     return fields
         .named(INVERSE)

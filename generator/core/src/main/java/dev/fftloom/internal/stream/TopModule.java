@@ -22,11 +22,20 @@ public final class TopModule {
   /** The reset of an output register, which must also drop its valid bit as soon as AXI asks. */
   public static final String PROMPT_RESET = INPUT_RESET + " || !aresetn";
 
+  /** The wire that says that a frame's last beat has gone into the output port. */
+  public static final String FRAME_LEFT = "frame_left";
+
+  /**
+   * The wire that says that the input port may take a beat, if that differs from {@link #READY}.
+   */
+  private static final String PORT_READY = "port_ready";
+
   /** Frames that may be under way beyond those that the latency accounts for. */
   private static final int SPARE_FRAMES = 4;
 
   private final ModuleBuilder module;
-  private final int latency;
+  private final long latency;
+  private final List<String> pauses = new ArrayList<>();
   private final List<String> conditions = new ArrayList<>();
   private final List<Port> lastPorts = new ArrayList<>();
 
@@ -36,8 +45,11 @@ public final class TopModule {
   /** The queue of descriptors. */
   public record DescriptorQueueView(Type word, int frames) {}
 
-  /** {@code latency} is that of all the device's blocks. */
-  public TopModule(Domain domain, String kind, String purpose, int latency) {
+  /**
+   * {@code latency} is that of all the device's blocks. If a smaller size has more frames under
+   * way, it is as long as that many of the largest.
+   */
+  public TopModule(Domain domain, String kind, String purpose, long latency) {
     this.module = domain.top(kind, purpose);
     this.latency = latency;
     module.clocked(new ResetView());
@@ -61,25 +73,43 @@ public final class TopModule {
     conditions.add(condition);
   }
 
+  /** Declares the wire for an input port that later blocks {@link #pauseInputWhile pause}. */
+  public String portReady() {
+    return module.wire(PORT_READY, Type.BIT);
+  }
+
+  /** Stops the input port while a wire is high. What has come in already goes on. */
+  public void pauseInputWhile(String wire) {
+    pauses.add(wire);
+  }
+
+  /** More frames of this many beats than the device can hold. */
+  public int framesUnderWay(int beats) {
+    return (int) (latency / beats) + SPARE_FRAMES;
+  }
+
   /** Adds ports that follow those of every block. */
   public void portsAtEnd(List<Port> ports) {
     lastPorts.addAll(ports);
   }
 
-  /** The descriptor of the beat on these wires, which have no lead, if it varies. */
-  public Optional<String> descriptor(Wires wires, DataStream stream) {
+  /**
+   * The descriptor of the beat that these wires' valid bit marks, if it varies. {@code stem} names
+   * that place.
+   */
+  public Optional<String> descriptor(Wires wires, DataStream stream, String stem) {
     return wires
         .descriptor()
         .map(
             origin ->
                 origin.valid().equals(wires.valid())
                     ? origin.word()
-                    : queue(origin, wires.valid(), stream));
+                    : queue(origin, wires.valid(), stream, stem));
   }
 
-  private String queue(Wires.Origin origin, String valid, DataStream stream) {
+  private String queue(Wires.Origin origin, String valid, DataStream stream, String stem) {
     Type word = stream.descriptor().type();
-    int frames = 1 << Factors.ceilLog2((long) latency / origin.beats() + SPARE_FRAMES);
+    int frames = 1 << Factors.ceilLog2(framesUnderWay(origin.stream().beats()));
     ModuleBuilder queue =
         domain()
             .module(
@@ -89,25 +119,28 @@ public final class TopModule {
     queue.input("in_descriptor", word);
     queue.input("out_valid", Type.BIT);
     queue.output("out_descriptor", word);
-    Counter.of(origin.beats()).last(queue, "in_beat", "in_valid");
+    origin.stream().beatCounter().last(queue, "in_beat", "in_valid");
     Counter.of(frames).count(queue, "in_frame", "in_valid && in_beat_last");
-    Counter.of(stream.beats()).last(queue, "out_beat", "out_valid");
+    stream.beatCounter().last(queue, "out_beat", "out_valid");
     Counter.of(frames).count(queue, "out_frame", "out_valid && out_beat_last");
     queue.clocked(new DescriptorQueueView(word, frames));
 
     module.comment("Each frame's descriptor waits here for its results.");
     module
-        .instance(queue.define(), "descriptor_queue")
+        .instance(queue.define(), stem + "_queue")
         .to("in_valid", origin.valid())
         .to("in_descriptor", origin.word())
         .to("out_valid", valid)
-        .drives("out_descriptor", "result_descriptor");
-    return "result_descriptor";
+        .drives("out_descriptor", stem + "_descriptor");
+    return stem + "_descriptor";
   }
 
   public Definition define() {
     module.comment("When the input may come in.");
     module.assign(READY, conditions.isEmpty() ? "1'b1" : String.join(" && ", conditions));
+    if (!pauses.isEmpty()) {
+      module.assign(PORT_READY, READY + " && !" + String.join(" && !", pauses));
+    }
     lastPorts.forEach(module::port);
     return module.define();
   }

@@ -9,30 +9,42 @@ import java.util.Optional;
  *
  * @param exponent see {@link DataStream#exponent}
  * @param descriptor where each frame's descriptor was last beside its data, if it varies
+ * @param last comes with the valid bit of a frame's last beat, from a block that sets its length
  */
 public record Wires(
-    String valid, String data, Optional<String> exponent, Optional<Origin> descriptor) {
+    String valid,
+    String data,
+    Optional<String> exponent,
+    Optional<Origin> descriptor,
+    Optional<String> last) {
   /** What the first block of a device is given, since it reads the device's ports. */
-  public static final Wires PORTS = new Wires("", "", Optional.empty(), Optional.empty());
-
-  /** A descriptor's {@code word}, which belongs to the beat that {@code valid} marks. */
-  public record Origin(String word, String valid, int beats) {}
+  public static final Wires PORTS =
+      new Wires("", "", Optional.empty(), Optional.empty(), Optional.empty());
 
   /**
-   * Declares the wires of a stream that enters a device, for the ports out_valid, out_data and
-   * out_descriptor of {@code source} to drive.
+   * A descriptor's {@code word}, which belongs to the beat of a stream that {@code valid} marks.
+   */
+  public record Origin(String word, String valid, DataStream stream) {}
+
+  /**
+   * Declares the wires of a stream that starts afresh, for the ports out_valid, out_data,
+   * out_descriptor and out_last of {@code source} to drive.
    */
   public static Wires entering(Instance source, String stem, DataStream stream) {
     if (stream.descriptor().varies()) {
       source.drives("out_descriptor", stem + "_descriptor");
     }
+    Optional<String> last =
+        Optional.of(stem + "_last").filter(wire -> source.module().has("out_last"));
+    last.ifPresent(wire -> source.drives("out_last", wire));
     source.drives("out_valid", stem + "_valid").drives("out_data", stem + "_data", stream.bus());
     return new Wires(
         stem + "_valid",
         stem + "_data",
         Optional.empty(),
-        Optional.of(new Origin(stem + "_descriptor", stem + "_valid", stream.beats()))
-            .filter(origin -> stream.descriptor().varies()));
+        Optional.of(new Origin(stem + "_descriptor", stem + "_valid", stream))
+            .filter(origin -> stream.descriptor().varies()),
+        last);
   }
 
   /**
@@ -48,29 +60,43 @@ public record Wires(
       instance.drives("out_valid", stem + "_valid");
     }
     instance.to("in_data", data).drives("out_data", stem + "_data", out.bus());
-    return new Wires(ownValid ? stem + "_valid" : valid, stem + "_data", exponent, descriptor);
+    return new Wires(
+        ownValid ? stem + "_valid" : valid,
+        stem + "_data",
+        exponent,
+        descriptor,
+        last.filter(wire -> !ownValid));
   }
 
   /** These wires with the valid bit, as {@code name}, {@code cycles} later. */
   public Wires validLater(TopModule top, String name, int cycles) {
-    return new Wires(Delay.valid(top.module(), name, cycles, valid), data, exponent, descriptor);
+    return new Wires(
+        Delay.valid(top.module(), name, cycles, valid),
+        data,
+        exponent,
+        descriptor,
+        last.filter(wire -> cycles == 0));
   }
 
   public Wires withData(String other) {
-    return new Wires(valid, other, exponent, descriptor);
+    return new Wires(valid, other, exponent, descriptor, last);
   }
 
   public Wires withoutDescriptor() {
-    return new Wires(valid, data, exponent, Optional.empty());
+    return new Wires(valid, data, exponent, Optional.empty(), last);
   }
 
   public Wires withExponent(String other) {
-    return new Wires(valid, data, Optional.of(other), descriptor);
+    return new Wires(valid, data, Optional.of(other), descriptor, last);
   }
 
-  /** Says that the descriptor's word is still beside the data, now in frames of {@code beats}. */
-  public Wires descriptorAlongside(int beats) {
+  /** Says that the descriptor's word is still beside the data, which is now this stream. */
+  public Wires descriptorAlongside(DataStream stream) {
     return new Wires(
-        valid, data, exponent, descriptor.map(origin -> new Origin(origin.word(), valid, beats)));
+        valid,
+        data,
+        exponent,
+        descriptor.map(origin -> new Origin(origin.word(), valid, stream)),
+        last);
   }
 }

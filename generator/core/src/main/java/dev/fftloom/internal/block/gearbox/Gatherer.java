@@ -52,6 +52,6 @@ public record Gatherer(DataStream in, int lanes) implements Block {
     top.module().comment("A sample for each processor.");
     return wires
         .through(top.module().instance(module.define(), "gatherer"), "beat", out())
-        .descriptorAlongside(out().beats());
+        .descriptorAlongside(out());
   }
 }

@@ -1,5 +1,6 @@
 package dev.fftloom.internal.block.iterative;
 
+import dev.fftloom.internal.block.prefix.Spacer;
 import dev.fftloom.internal.block.processors.Processors;
 import dev.fftloom.internal.block.twiddle.TwiddleRomRtl;
 import dev.fftloom.internal.family.Cost;
@@ -51,7 +52,10 @@ public final class IterativeProcessors implements Processors {
 
   /** Whether the processor itself gives the bins in the output's order. */
   public static boolean sorts(Spec spec) {
-    return spec.iterative() && lastToCompute(spec) && spec.order() != Spec.Order.NATIVE;
+    return spec.iterative()
+        && lastToCompute(spec)
+        && spec.order() != Spec.Order.NATIVE
+        && !spec.job().framing().inserts();
   }
 
   Passes passes() {
@@ -216,6 +220,9 @@ public final class IterativeProcessors implements Processors {
         engine
             .instance(SequencerRtl.define(engine.domain(), this, controls), "sequencer")
             .same("in_valid", "in_ready", "out_valid");
+    if (pauses()) {
+      sequencer.same(Spacer.PAUSE);
+    }
     controls.all().forEach(port -> sequencer.drives(port.name(), port.name()));
     List<Port> shared = new ArrayList<>(controls.forProcessor());
     shared.addAll(

@@ -1,5 +1,6 @@
 package dev.fftloom.internal.block.iterative;
 
+import dev.fftloom.internal.block.prefix.Spacer;
 import dev.fftloom.internal.netlist.Definition;
 import dev.fftloom.internal.netlist.Domain;
 import dev.fftloom.internal.netlist.Instance;
@@ -56,9 +57,17 @@ final class SequencerRtl {
     controls.all().forEach(port -> module.port(port.flipped()));
     module.combinational(new MemoryStateView(engine.alternates()));
 
+    if (engine.pauses()) {
+      module.input(Spacer.PAUSE, Type.BIT);
+    }
     module.comment("Loading and unloading.");
     module.assign(
-        "out_valid", Pacer.paced(module, "unload", engine.in().pace(), "done[unload_frame[0]]"));
+        "out_valid",
+        Pacer.paced(
+            module,
+            "unload",
+            engine.in().pace(),
+            "done[unload_frame[0]]" + (engine.pauses() ? " && !" + Spacer.PAUSE : "")));
     walker("load", "walker", false, 0, "in_valid");
     walker(
         "unload",

@@ -63,7 +63,7 @@ public record LinkSender(Cut cut) implements Block {
             ? "The output link."
             : "Link i takes the lanes whose number is i modulo " + stems.size() + ".");
     Wires beat = wires.validLater(top, "result_valid", in.lead());
-    Optional<String> descriptor = top.descriptor(beat, in);
+    Optional<String> descriptor = top.descriptor(beat, in, "result");
     List<String> lanes = List.of();
     if (!stallsDevice()) {
       top.readyOnlyIf("(&" + module.wire("link_ready", Type.bits(stems.size())) + ")");

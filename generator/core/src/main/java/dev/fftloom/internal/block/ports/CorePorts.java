@@ -15,6 +15,7 @@ public record CorePorts(AxiStream input, AxiStream output) {
 
   public static final String BIN = "bin";
   public static final String EXPONENT = "exponent";
+  public static final String SIZE = "size";
 
   static final List<Port> EVENTS =
       List.of(
@@ -47,9 +48,10 @@ public record CorePorts(AxiStream input, AxiStream output) {
   }
 
   /**
-   * A beat's {@code m_axis_tuser}, for the beat that starts at word {@code first} with {@code bin}.
+   * A beat's {@code m_axis_tuser}, for the beat that starts at word {@code first} with {@code bin},
+   * in a frame whose size has the index {@code size}.
    */
-  public long outputUser(Frame frame, int first, int bin) {
+  public long outputUser(Frame frame, int first, int bin, int size) {
     return output
         .user()
         .pack(
@@ -57,6 +59,7 @@ public record CorePorts(AxiStream input, AxiStream output) {
                 switch (name) {
                   case OVERFLOW -> overflow(frame, first) ? 1 : 0;
                   case BIN -> bin;
+                  case SIZE -> size;
                   default -> frame.shift;
                 });
   }

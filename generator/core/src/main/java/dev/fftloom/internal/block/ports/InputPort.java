@@ -11,6 +11,7 @@ import dev.fftloom.internal.netlist.Port;
 import dev.fftloom.internal.netlist.Type;
 import dev.fftloom.internal.netlist.Verilog;
 import dev.fftloom.internal.parts.Counter;
+import dev.fftloom.internal.spec.Framing;
 import dev.fftloom.internal.stream.Block;
 import dev.fftloom.internal.stream.BlockModel;
 import dev.fftloom.internal.stream.DataStream;
@@ -26,15 +27,23 @@ import java.util.Optional;
 /**
  * Takes beats from {@code s_axis}: counts frames, checks tlast and unpacks the samples.
  *
+ * @param in what the port takes
+ * @param paused whether a later block pauses it, and needs to know where frames end
  * @param swaps whether it swaps re and im for an inverse transform, and does not leave that to a
  *     later block
  */
-public record InputPort(DataStream out, boolean swaps) implements Block {
+public record InputPort(DataStream in, Framing framing, boolean paused, boolean swaps)
+    implements Block {
   /** The two events, and the descriptor if there is one. */
   public record InputPortView(Optional<Type> descriptor, String firstBeat) {}
 
   public AxiStream port() {
-    return AxiStream.padded(out, out.descriptor().fields(), true);
+    return AxiStream.padded(in, in.descriptor().fields(), true);
+  }
+
+  @Override
+  public DataStream out() {
+    return framing.removes() ? in.withDescriptor(in.descriptor().without(Descriptor.PREFIX)) : in;
   }
 
   @Override
@@ -44,18 +53,21 @@ public record InputPort(DataStream out, boolean swaps) implements Block {
 
   @Override
   public Cost cost() {
-    return Cost.ofLuts(Luts.counter(out.beats()) + (swaps ? PartSwap.luts(out) : 0));
+    return Cost.ofLuts(
+        Luts.counter(in.beats())
+            + (swaps ? PartSwap.luts(in) : 0)
+            + (framing.varies() ? 4.0 * in.descriptor().type().width() : 0));
   }
 
   @Override
   public BlockModel model() {
-    return swaps ? PartSwap.model(out.descriptor()) : BlockModel.WIRES;
+    return swaps ? PartSwap.model(in.descriptor()) : BlockModel.WIRES;
   }
 
   @Override
   public Optional<Figure> figure() {
     return Optional.of(
-        new Figure(Figure.Kind.PLAIN, "s_axis", 1, "input", out.lanes() + " per clock"));
+        new Figure(Figure.Kind.PLAIN, "s_axis", 1, "input", in.lanes() + " per clock"));
   }
 
   @Override
@@ -64,25 +76,26 @@ public record InputPort(DataStream out, boolean swaps) implements Block {
   }
 
   @Override
-  public Wires addTo(TopModule top, Wires in) {
+  public Wires addTo(TopModule top, Wires wires) {
     List<Port> slave = CorePorts.slave(port());
     slave.forEach(top.module()::port);
     top.portsAtEnd(CorePorts.EVENTS);
     top.module().comment("The input port.");
+    String ready = paused ? top.portReady() : TopModule.READY;
     Instance instance = top.module().instance(define(top.domain().free()), "input_port");
     return Wires.entering(
         instance
             .to("rst", TopModule.INPUT_RESET)
-            .same(TopModule.READY)
+            .to(TopModule.READY, ready)
             .same(slave)
             .same(CorePorts.EVENTS),
         "sample",
-        out);
+        out());
   }
 
   private Definition define(Domain domain) {
     AxiStream port = port();
-    Descriptor descriptor = out.descriptor();
+    Descriptor descriptor = out().descriptor();
     ModuleBuilder module =
         domain.module(
             "input_port",
@@ -92,24 +105,18 @@ public record InputPort(DataStream out, boolean swaps) implements Block {
     CorePorts.slave(port).forEach(module::port);
     CorePorts.EVENTS.forEach(event -> module.outputStartingLow(event.name()));
     module.output("out_valid", Type.BIT);
-    module.output("out_data", out.bus());
-
-    Counter beats = Counter.of(out.beats());
+    module.output("out_data", in.bus());
     if (descriptor.varies()) {
       module.output("out_descriptor", descriptor.type());
-      beats.countAndLast(module, "beat", "out_valid");
-    } else {
-      beats.last(module, "beat", "out_valid");
     }
-    module.resettable(
-        new InputPortView(
-            Optional.of(descriptor).filter(Descriptor::varies).map(Descriptor::type),
-            beats.type().literal(0)));
+    module.assign("s_axis_tready", "ready && !rst");
+    module.wire("taken", Type.BIT, "s_axis_tvalid && s_axis_tready");
+    countBeats(module, descriptor);
 
     List<String> lanes = Lanes.names("sample", port.lanes());
     List<String> padding = new ArrayList<>();
     int low = 0;
-    for (String part : out.word().parts(lanes)) {
+    for (String part : in.word().parts(lanes)) {
       module.wire(part, Type.signed(port.width()), Verilog.bits("s_axis_tdata", low, port.width()));
       if (port.step() > port.width()) {
         padding.add(Verilog.bits("s_axis_tdata", low + port.width(), port.step() - port.width()));
@@ -120,8 +127,32 @@ public record InputPort(DataStream out, boolean swaps) implements Block {
     if (swaps) {
       PartSwap.gather(module, "out_data", lanes, descriptor, "out_descriptor");
     } else {
-      module.gather("out_data", out.word().parts(lanes));
+      module.gather("out_data", in.word().parts(lanes));
     }
     return module.define();
+  }
+
+  private void countBeats(ModuleBuilder module, Descriptor descriptor) {
+    Counter beats = Counter.of(in.beats());
+    if (framing.varies()) {
+      FrameTracker.add(module, in, descriptor, framing.removes());
+    } else {
+      module.assign("out_valid", "taken");
+      if (descriptor.varies()) {
+        beats.countAndLast(module, "beat", "taken");
+      } else {
+        beats.last(module, "beat", "taken");
+      }
+    }
+    if (paused) {
+      module.output("out_last", Type.BIT);
+      module.assign("out_last", "beat_last");
+    }
+    module.resettable(
+        new InputPortView(
+            Optional.of(descriptor)
+                .filter(d -> d.varies() && !framing.varies())
+                .map(Descriptor::type),
+            beats.type().literal(0)));
   }
 }

@@ -1,5 +1,6 @@
 package dev.fftloom.internal.block.ports;
 
+import dev.fftloom.internal.block.sizes.BinCounter;
 import dev.fftloom.internal.family.Cost;
 import dev.fftloom.internal.family.Luts;
 import dev.fftloom.internal.netlist.Definition;
@@ -10,12 +11,10 @@ import dev.fftloom.internal.netlist.ModuleBuilder;
 import dev.fftloom.internal.netlist.Port;
 import dev.fftloom.internal.netlist.Type;
 import dev.fftloom.internal.netlist.Verilog;
-import dev.fftloom.internal.parts.Counter;
 import dev.fftloom.internal.parts.Delay;
 import dev.fftloom.internal.parts.Odometer;
 import dev.fftloom.internal.parts.OdometerRtl;
 import dev.fftloom.internal.parts.SkidBuffer;
-import dev.fftloom.internal.spec.Factors;
 import dev.fftloom.internal.spec.Spec;
 import dev.fftloom.internal.spec.Words;
 import dev.fftloom.internal.stream.Block;
@@ -28,6 +27,7 @@ import dev.fftloom.internal.stream.TopModule;
 import dev.fftloom.internal.stream.Wires;
 import dev.fftloom.internal.stream.Word;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -36,20 +36,29 @@ import java.util.stream.Stream;
  * Gives beats to {@code m_axis}: adds tlast and tuser, registers the beat and pads its words.
  *
  * @param order the order that the user asked for; in native order, each beat names its bin
+ * @param prefixed whether frames come with a prefix, and so say themselves where they end
  */
-public record OutputPort(DataStream in, Spec.Order order, boolean backpressure) implements Block {
+public record OutputPort(DataStream in, Spec.Order order, boolean backpressure, boolean prefixed)
+    implements Block {
   /** The output register of a port that never stalls. */
   public record OutputRegisterView(Type beat) {}
 
   public AxiStream port() {
     Fields user = Fields.NONE.with(CorePorts.OVERFLOW, 1);
     if (order == Spec.Order.NATIVE) {
-      user = user.with(CorePorts.BIN, Factors.counterBits(in.channelBeats()));
+      user = user.with(CorePorts.BIN, binType().width());
     }
     if (in.exponent().isPresent()) {
       user = user.with(CorePorts.EXPONENT, in.exponent().get().bits());
     }
+    if (in.sizes().chosen()) {
+      user = user.with(CorePorts.SIZE, in.sizes().indexType().width());
+    }
     return AxiStream.padded(in, user, backpressure);
+  }
+
+  private Type binType() {
+    return Type.counting(Collections.max(in.rows()));
   }
 
   @Override
@@ -106,7 +115,24 @@ public record OutputPort(DataStream in, Spec.Order order, boolean backpressure) 
                         Type.bits(e.bits()),
                         e.lead(),
                         wires.exponent().orElseThrow()));
-    Optional<String> descriptor = top.descriptor(beat, in);
+    Optional<String> last =
+        wires
+            .last()
+            .filter(wire -> prefixed)
+            .map(wire -> Delay.of(module, "result_last", Type.BIT, in.lead(), wire));
+    Optional<String> descriptor =
+        prefixed
+            ? wires
+                .descriptor()
+                .map(
+                    origin ->
+                        Delay.of(
+                            module,
+                            "result_descriptor",
+                            in.descriptor().type(),
+                            in.lead(),
+                            origin.word()))
+            : top.descriptor(beat, in, "result");
     List<Port> master = CorePorts.master(port());
     master.forEach(module::port);
 
@@ -119,6 +145,10 @@ public record OutputPort(DataStream in, Spec.Order order, boolean backpressure) 
             .same(master);
     exponent.ifPresent(wire -> instance.to(CorePorts.EXPONENT, wire));
     descriptor.ifPresent(wire -> instance.to("in_descriptor", wire));
+    last.ifPresent(wire -> instance.to("beat_last", wire));
+    if (in.sizes().chosen()) {
+      instance.same(TopModule.FRAME_LEFT);
+    }
     if (backpressure) {
       instance.to("in_ready", "en");
     }
@@ -143,7 +173,13 @@ public record OutputPort(DataStream in, Spec.Order order, boolean backpressure) 
     in.exponent()
         .ifPresent(exponent -> module.input(CorePorts.EXPONENT, Type.bits(exponent.bits())));
     CorePorts.master(port).forEach(module::port);
-    countBeats(module, backpressure ? "in_valid && in_ready" : "in_valid");
+    String step = backpressure ? "in_valid && in_ready" : "in_valid";
+    countBeats(module, step);
+    if (in.sizes().chosen()) {
+      module.output(TopModule.FRAME_LEFT, Type.BIT);
+      module.assign(TopModule.FRAME_LEFT, step + " && beat_last");
+      module.wire(CorePorts.SIZE, in.sizes().indexType(), module.frameSize());
+    }
 
     module.comment("The beat as it will leave.");
     Word word = in.word();
@@ -201,7 +237,17 @@ public record OutputPort(DataStream in, Spec.Order order, boolean backpressure) 
 
   /** Declares {@code beat_last} and, in native order, the bin in slot 0. */
   private void countBeats(ModuleBuilder module, String step) {
-    Type bin = Type.counting(in.channelBeats());
+    Type bin = binType();
+    if (prefixed) {
+      module.input("beat_last", Type.BIT);
+      return;
+    }
+    if (order == Spec.Order.NATIVE && in.sizes().chosen()) {
+      BinCounter counter = new BinCounter(in);
+      counter.count(module, "beat", step);
+      module.wire(CorePorts.BIN, bin, counter.value(module, "beat", bin, rows -> 0));
+      return;
+    }
     if (order == Spec.Order.NATIVE && in.channelBeats() > 1) {
       Odometer bins =
           Odometer.of(in.channels().turns(), 0).then(in.order().beats()).withoutIdleDigits();
@@ -220,7 +266,7 @@ public record OutputPort(DataStream in, Spec.Order order, boolean backpressure) 
           .drives("bin", CorePorts.BIN);
       return;
     }
-    Counter.of(in.beats()).last(module, "beat", step);
+    in.beatCounter().last(module, "beat", step);
     if (order == Spec.Order.NATIVE) {
       module.wire(CorePorts.BIN, bin, bin.literal(0));
     }

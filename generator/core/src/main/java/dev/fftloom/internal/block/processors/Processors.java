@@ -1,5 +1,6 @@
 package dev.fftloom.internal.block.processors;
 
+import dev.fftloom.internal.block.prefix.Spacer;
 import dev.fftloom.internal.family.Cost;
 import dev.fftloom.internal.netlist.Definition;
 import dev.fftloom.internal.netlist.Domain;
@@ -11,6 +12,7 @@ import dev.fftloom.internal.spec.Spec;
 import dev.fftloom.internal.spec.Words;
 import dev.fftloom.internal.stream.Block;
 import dev.fftloom.internal.stream.DataStream;
+import dev.fftloom.internal.stream.Descriptor;
 import dev.fftloom.internal.stream.Figure;
 import dev.fftloom.internal.stream.Level;
 import dev.fftloom.internal.stream.Noise;
@@ -41,6 +43,13 @@ public interface Processors extends Block {
    * reads. Where the processors are wires, it drives the engine's outputs and gives nothing.
    */
   Optional<Shared> addShared(ModuleBuilder engine);
+
+  /**
+   * Whether they make room for a prefix, by unloading nothing while {@link Spacer#PAUSE} is high.
+   */
+  default boolean pauses() {
+    return throttlesInput() && in().descriptor().has(Descriptor.PREFIX);
+  }
 
   /**
    * What all processors have in common.
@@ -82,7 +91,13 @@ public interface Processors extends Block {
   @Override
   default Wires addTo(TopModule top, Wires wires) {
     top.module().comment("The processors.");
+    if (pauses()) {
+      top.module().wire(Spacer.PAUSE, Type.BIT);
+    }
     Instance engine = top.module().instance(engine(top.domain()), "engine");
+    if (pauses()) {
+      engine.same(Spacer.PAUSE);
+    }
     if (throttlesInput()) {
       engine.drives("in_ready", "engine_ready");
       top.readyOnlyIf("engine_ready");
@@ -107,6 +122,9 @@ public interface Processors extends Block {
     engine.input("in_data", in().bus());
     engine.output("out_valid", Type.BIT);
     engine.output("out_data", out().bus());
+    if (pauses()) {
+      engine.input(Spacer.PAUSE, Type.BIT);
+    }
     addShared(engine).ifPresent(shared -> addProcessors(engine, shared));
     return engine.define();
   }

@@ -2,6 +2,7 @@ package dev.fftloom.internal.block.reorder;
 
 import dev.fftloom.internal.family.Cost;
 import dev.fftloom.internal.family.Family;
+import dev.fftloom.internal.netlist.Instance;
 import dev.fftloom.internal.netlist.ModuleBuilder;
 import dev.fftloom.internal.netlist.Verilog;
 import dev.fftloom.internal.parts.Delay;
@@ -9,6 +10,7 @@ import dev.fftloom.internal.spec.Words;
 import dev.fftloom.internal.stream.Block;
 import dev.fftloom.internal.stream.BlockModel;
 import dev.fftloom.internal.stream.DataStream;
+import dev.fftloom.internal.stream.Descriptor;
 import dev.fftloom.internal.stream.Figure;
 import dev.fftloom.internal.stream.Frame;
 import dev.fftloom.internal.stream.Order;
@@ -28,6 +30,10 @@ public record Reorder(
     Family family, DataStream in, int firstBin, Optional<ReorderMemory> memory, int leastTurnaround)
     implements Block {
   public static Reorder of(Family family, DataStream in, int firstBin, int leastTurnaround) {
+    if (in.sizes().chosen() || in.descriptor().has(Descriptor.PREFIX)) {
+      return new Reorder(
+          family, in, firstBin, Optional.of(new FrameBuffer(in, firstBin != 0)), leastTurnaround);
+    }
     Positions positions = Positions.of(in, firstBin);
     Optional<ReorderMemory> memory =
         in.beats() == 1
@@ -54,6 +60,8 @@ public record Reorder(
   @Override
   public DataStream out() {
     return in.withOrder(Order.rising(in.order().length(), in.channelLanes(), firstBin))
+        .withReversal(false)
+        .withDescriptor(in.descriptor().without(Descriptor.PREFIX))
         .withLead(memory.map(ReorderMemory::outLead).orElse(in.lead() + dataDelay()));
   }
 
@@ -101,7 +109,7 @@ public record Reorder(
   @Override
   public Optional<Figure> figure() {
     return memory.flatMap(
-        m -> Figure.plain("reorder", Words.count(m.depth() / in.beats(), "frame")));
+        m -> Figure.plain("reorder", Words.count(Math.min(2, m.depth() / in.beats()), "frame")));
   }
 
   @Override
@@ -128,8 +136,23 @@ public record Reorder(
           module.wire(
               stem + "_data", in.bus(), Verilog.runs(waiting.data(), lanes, in.word().bits())));
     }
-    return waiting
-        .validLater(top, "not_" + stem + "_valid", in.lead() + dataDelay() - memory.get().inLead())
-        .through(module.instance(memory.get().define(top.domain()), stem + "_memory"), stem, out());
+    Wires due =
+        waiting.validLater(
+            top, "not_" + stem + "_valid", in.lead() + dataDelay() - memory.get().inLead());
+    Optional<String> descriptor =
+        in.descriptor().has(Descriptor.PREFIX)
+            ? top.descriptor(due, in, "not_" + stem)
+            : Optional.empty();
+    Instance instance = module.instance(memory.get().define(top.domain()), stem + "_memory");
+    if (descriptor.isEmpty()) {
+      return due.through(instance, stem, out());
+    }
+    return Wires.entering(
+        instance
+            .to("in_valid", due.valid())
+            .to("in_data", due.data())
+            .to("in_descriptor", descriptor.get()),
+        stem,
+        out());
   }
 }

@@ -132,7 +132,7 @@ public record PeakFinder(DataStream in, int outWidth) {
             parts.stream().map(part -> Verilog.bits(part, low, maxExponent() + 3)).toList(),
             levels));
 
-    Counter beats = Counter.of(in.beats());
+    Counter beats = in.beatCounter();
     beats.countAndLast(
         module, "beat", Delay.validWire(module, "present", 1 + levels(), "in_valid"));
     List<Integer> downward =

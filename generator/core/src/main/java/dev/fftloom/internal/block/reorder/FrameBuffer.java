@@ -1,0 +1,377 @@
+package dev.fftloom.internal.block.reorder;
+
+import dev.fftloom.internal.block.sizes.BinCounter;
+import dev.fftloom.internal.netlist.Definition;
+import dev.fftloom.internal.netlist.Domain;
+import dev.fftloom.internal.netlist.Instance;
+import dev.fftloom.internal.netlist.Lanes;
+import dev.fftloom.internal.netlist.ModuleBuilder;
+import dev.fftloom.internal.netlist.Selection;
+import dev.fftloom.internal.netlist.Type;
+import dev.fftloom.internal.netlist.Verilog;
+import dev.fftloom.internal.parts.Counter;
+import dev.fftloom.internal.parts.Delay;
+import dev.fftloom.internal.parts.LaneSwitch;
+import dev.fftloom.internal.parts.Odometer;
+import dev.fftloom.internal.parts.OdometerRtl;
+import dev.fftloom.internal.parts.Setting;
+import dev.fftloom.internal.spec.Factors;
+import dev.fftloom.internal.stream.DataStream;
+import dev.fftloom.internal.stream.Descriptor;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Two frames of memory, laid out as in {@link DoubleBuffer}, for frames that choose their size or
+ * have a prefix. A prefix is a matter of where the reading starts.
+ */
+final class FrameBuffer extends ReorderMemory {
+  private final DataStream in;
+  private final List<Layout> layouts;
+  private final int turns;
+  private final Type row;
+  private final Type column;
+  private final Type place;
+
+  /**
+   * The row and the column of a beat's first position, for rows of {@code 2^shift} or three times
+   * that.
+   */
+  public record BinPlaceView(Type row, Type column, int lanes, String quotient, String remainder) {}
+
+  /** A bin's thirds, by long division. */
+  public record ThirdsView(Type type, String dividend) {}
+
+  /** Each bank's word and address, before the rotation. */
+  public record SlotAddressesView(
+      Type place, Type word, boolean turns, String row, List<Slot> slots) {}
+
+  /** The word that starts out for one bank, and the rows by which it lies past the beat's first. */
+  public record Slot(String word, String start, Optional<String> carry) {}
+
+  /**
+   * The reading of a frame, from row {@code first} to row {@code end}, and once round more if it
+   * has a prefix.
+   */
+  public record ReadoutView(
+      Type row,
+      String last,
+      String first,
+      String end,
+      Optional<String> prefix,
+      Optional<Type> carriedType,
+      String carried) {}
+
+  /** Where the frames of one size lie. Each lane brings one part of {@code rows} positions. */
+  private record Layout(int rows, int lanes, int firstBin) {
+    int runs() {
+      return Factors.gcd(lanes, rows);
+    }
+
+    /** Centring moves whole parts, or else whole rows. */
+    int firstRow() {
+      return firstBin % rows == 0 ? 0 : firstBin / lanes;
+    }
+
+    int lane(int part) {
+      return (part + (firstBin % rows == 0 ? firstBin / rows : 0)) % lanes;
+    }
+
+    /** The part whose first position lies in a bank. */
+    int part(int bank) {
+      return IntStream.range(0, lanes)
+          .filter(part -> (part * rows + part / (lanes / runs())) % lanes == bank)
+          .findFirst()
+          .orElseThrow();
+    }
+  }
+
+  FrameBuffer(DataStream in, boolean centered) {
+    super(new Positions(in.order(), in.word().bits() * in.channels().beside(), in.pace(), 0));
+    this.in = in;
+    int lanes = positions.lanes();
+    this.layouts =
+        in.rows().stream()
+            .map(rows -> new Layout(rows, lanes, centered ? rows * lanes - rows * lanes / 2 : 0))
+            .toList();
+    this.turns = in.channels().turns();
+    this.row = Type.counting(mostRows());
+    this.column = Type.counting(lanes);
+    this.place = Type.counting((long) mostRows() * turns);
+  }
+
+  private int mostRows() {
+    return Collections.max(in.rows());
+  }
+
+  private boolean inserts() {
+    return in.descriptor().has(Descriptor.PREFIX);
+  }
+
+  /** The last bit of an address is the buffer. */
+  @Override
+  int depth() {
+    return 2 * Math.max(2, mostRows() * turns);
+  }
+
+  @Override
+  int cycleFrames() {
+    return 2;
+  }
+
+  @Override
+  int inLead() {
+    return in.sizes().chosen() ? 3 : 2;
+  }
+
+  @Override
+  LaneSwitch toBanks() {
+    return LaneSwitch.rotate(positions.lanes(), true);
+  }
+
+  @Override
+  LaneSwitch toLanes() {
+    return LaneSwitch.rotate(positions.lanes(), false);
+  }
+
+  @Override
+  double addressLuts() {
+    return (in.sizes().chosen() ? new BinCounter(in).luts() : in.order().beats().luts())
+        + (positions.lanes() + (inserts() ? 4.0 : 2.0)) * place.width()
+        + toBanks().luts(place.width());
+  }
+
+  @Override
+  Definition define(Domain domain) {
+    int lanes = positions.lanes();
+    ModuleBuilder module =
+        start(
+            domain,
+            (in.sizes().chosen() ? ", or of fewer" : "")
+                + ": one buffer is read while the other is written."
+                + (inserts()
+                    ? " The reading starts with the frame's last rows, which are its prefix. No"
+                        + " frame may end before the one before it has been read."
+                    : ""));
+    module.comment("Where each beat belongs.");
+    if (in.sizes().chosen()) {
+      placeBins(module);
+    } else {
+      placeFixedBins(module);
+    }
+    slots(module);
+    module.comment("Each word goes to its bank together with its address.");
+    List<String> words = words(module, "banked");
+    module.wire(Verilog.wrap(Lanes.names("write_place", lanes), ", "), place);
+    switchToBanks(
+        module,
+        IntStream.range(0, lanes)
+            .boxed()
+            .flatMap(bank -> Stream.of("word" + bank, "place" + bank))
+            .toList(),
+        place.width() + positions.wordBits(),
+        "column",
+        IntStream.range(0, lanes)
+            .boxed()
+            .flatMap(bank -> Stream.of(words.get(bank), "write_place" + bank))
+            .toList());
+    write(module);
+    Delay.wire(module, "write_last", Type.BIT, writeDelay(), "bin_last");
+    Counter.of(2).last(module, "write_buffer", "write && write_last");
+    readout(module);
+    banks(
+        module,
+        false,
+        bank -> "{write_place" + bank + ", write_buffer_last}",
+        bank -> "{read_place, read_buffer_last}",
+        lanes == 1 ? "" : run(module));
+    return module.define();
+  }
+
+  private void placeFixedBins(ModuleBuilder module) {
+    int lanes = positions.lanes();
+    Counter.of(turns).last(module, "in_turn", "in_valid");
+    if (mostRows() == 1) {
+      module.wire("bin_last", Type.BIT, "in_turn_last");
+      module.clocked(new BinPlaceView(row, column, lanes, row.literal(0), column.literal(0)));
+      return;
+    }
+    Odometer bins = in.order().beats();
+    Instance counter =
+        module
+            .instance(
+                new OdometerRtl(
+                        module.domain(),
+                        "position_counter",
+                        "The position of lane 0 in each beat, divided by the number of lanes.",
+                        bins,
+                        0)
+                    .divided(row, bins, 0, lanes)
+                    .define(),
+                "position_counter")
+            .to("step", module.gate("in_valid && in_turn_last"))
+            .unread("position")
+            .drives("last", "position_last")
+            .drives("quotient", "quotient");
+    if (lanes > 1) {
+      counter.drives("remainder", "remainder");
+    }
+    module.wire("bin_last", Type.BIT, "in_turn_last && position_last");
+    module.clocked(new BinPlaceView(row, column, lanes, "quotient", "remainder"));
+  }
+
+  /** The lanes divide a size of 2^a or 3·2^a, so they are such a number too. */
+  private void placeBins(ModuleBuilder module) {
+    int lanes = positions.lanes();
+    int shift = Integer.numberOfTrailingZeros(lanes);
+    BinCounter counter = new BinCounter(in);
+    counter.count(module, "bin", "in_valid");
+    Delay.wire(module, "bin", row, 1, counter.value(module, "bin", row, rows -> 0));
+    String quotient = Verilog.resizeUnsigned("bin", row.width(), shift, row.width());
+    List<String> remainder = new ArrayList<>();
+    if (shift > 0) {
+      remainder.add(Verilog.resizeUnsigned("bin", row.width(), 0, shift));
+    }
+    if (lanes % 3 == 0) {
+      module.combinational(new ThirdsView(row, quotient));
+      quotient = "thirds";
+      remainder.add("rest");
+    }
+    module.clocked(new BinPlaceView(row, column, lanes, quotient, Verilog.concat(remainder)));
+  }
+
+  private void slots(ModuleBuilder module) {
+    int lanes = positions.lanes();
+    if (turns > 1) {
+      turnStart(module, "write_turn", Delay.validWire(module, "placed", inLead() - 1, "in_valid"));
+    }
+    Type bound = Type.bits(column.width() + 1);
+    List<Slot> slots = new ArrayList<>();
+    for (int slot = 0; slot < lanes; slot++) {
+      int bank = slot;
+      List<Integer> firsts = bySize(layout -> layout.part(bank) * layout.rows());
+      Optional<String> carry =
+          firsts.stream().allMatch(first -> first % lanes == 0)
+              ? Optional.empty()
+              : Optional.of(
+                  "{1'b0, column} >= "
+                      + Setting.of(
+                          module,
+                          "carry_from" + slot,
+                          bound,
+                          firsts.stream().map(first -> lanes - first % lanes).toList()));
+      slots.add(
+          new Slot(
+              Setting.among(
+                  module,
+                  "lane" + slot,
+                  positions.wordBits(),
+                  bySize(layout -> "in" + layout.lane(layout.part(bank)))),
+              Setting.of(
+                  module,
+                  "start" + slot,
+                  place,
+                  firsts.stream().map(first -> first / lanes).toList()),
+              carry));
+    }
+    module.clocked(
+        new SlotAddressesView(
+            place,
+            Type.bits(positions.wordBits()),
+            turns > 1,
+            Verilog.resizeUnsigned("row", row.width(), 0, place.width()),
+            slots));
+  }
+
+  /** Declares {@code name_start}: where the rows of the channel whose turn it is begin. */
+  private void turnStart(ModuleBuilder module, String name, String step) {
+    Odometer starts = Odometer.of(turns, mostRows());
+    module
+        .instance(
+            new OdometerRtl(
+                    module.domain(),
+                    "turn_counter",
+                    "The first row of each channel in turn.",
+                    starts,
+                    0)
+                .divided(place, starts, 0, 1)
+                .define(),
+            name + "_counter")
+        .to("step", module.gate(step))
+        .unread("position")
+        .unread("last")
+        .drives("quotient", name + "_start");
+  }
+
+  private void readout(ModuleBuilder module) {
+    Descriptor descriptor = in.descriptor();
+    Descriptor carried = descriptor.without(Descriptor.PREFIX);
+    Optional<Type> carriedType =
+        Optional.of(carried).filter(d -> inserts() && d.varies()).map(Descriptor::type);
+    module.comment("A frame is read out as soon as its last beat is in.");
+    if (inserts()) {
+      module.input("in_descriptor", descriptor.type());
+      module.output("out_last", Type.BIT);
+      carriedType.ifPresent(type -> module.outputRegister("out_descriptor", type));
+      Delay.wire(module, "written", descriptor.type(), writeDelay(), "in_descriptor");
+    }
+    module.assign("out_valid", module.register("reading", Type.BIT));
+    Counter.of(turns).last(module, "read_turn", "reading");
+    module.resettable(
+        new ReadoutView(
+            row,
+            Setting.of(module, "last_row", row, bySize(layout -> layout.rows() - 1)),
+            Setting.of(module, "first_row", row, bySize(Layout::firstRow)),
+            Setting.of(
+                module,
+                "end_row",
+                row,
+                bySize(layout -> Math.floorMod(layout.firstRow() - 1, layout.rows()))),
+            descriptor.fields().named(Descriptor.PREFIX).map(field -> field.in("written")),
+            carriedType,
+            descriptor.narrowed("written", carried)));
+    Counter.of(2).last(module, "read_buffer", "reading && read_last");
+    if (turns > 1) {
+      turnStart(module, "read_channel", "reading");
+    }
+    module.wire(
+        "read_place",
+        place,
+        Verilog.resizeUnsigned("read_row", row.width(), 0, place.width())
+            + (turns > 1 ? " + read_channel_start" : ""));
+  }
+
+  /** The rotation of the row that is being read: the number of its run. */
+  private String run(ModuleBuilder module) {
+    return module.wire(
+        "read_run",
+        column,
+        Setting.among(
+            module,
+            "run_length",
+            column.width(),
+            bySize(
+                layout -> {
+                  int length = layout.rows() / layout.runs();
+                  if (layout.runs() > 1 && Factors.isPowerOfTwo(length)) {
+                    return Verilog.resizeUnsigned(
+                        "read_row", row.width(), Factors.ceilLog2(length), column.width());
+                  }
+                  return Selection.priority(
+                          IntStream.range(1, layout.runs())
+                              .mapToObj(run -> "read_row < " + row.literal((long) run * length))
+                              .toList(),
+                          IntStream.range(0, layout.runs()).mapToObj(column::literal).toList())
+                      .operand();
+                })));
+  }
+
+  private <T> List<T> bySize(Function<Layout, T> value) {
+    return layouts.stream().map(value).toList();
+  }
+}

@@ -1,0 +1,36 @@
+package dev.fftloom.internal.stream;
+
+import dev.fftloom.internal.netlist.Type;
+import dev.fftloom.internal.spec.Spec;
+import java.util.List;
+
+/**
+ * The sizes that a stream's frames can have. The stream itself describes frames of the {@code
+ * current} one.
+ *
+ * @param chosen whether each frame chooses, even if from a list of one
+ * @param reversed whether each size's beats are in the order that streaming processors give, and
+ *     not rising
+ */
+public record Sizes(List<Integer> all, int current, boolean chosen, boolean reversed) {
+  public static Sizes of(Spec spec) {
+    return new Sizes(spec.sizes(), spec.size(), spec.job().framing().sized(), false);
+  }
+
+  public int index() {
+    return all.indexOf(current);
+  }
+
+  /** What a length in a frame of the current size is in a frame of each. */
+  public List<Integer> scale(int length) {
+    return all.stream().map(size -> (int) ((long) length * size / current)).toList();
+  }
+
+  public Type indexType() {
+    return Type.counting(all.size());
+  }
+
+  public Sizes inOrder(boolean isReversed) {
+    return new Sizes(all, current, chosen, isReversed);
+  }
+}
