@@ -9,6 +9,7 @@ import dev.fftloom.internal.datapath.CoefficientKind;
 import dev.fftloom.internal.datapath.Datapath;
 import dev.fftloom.internal.datapath.Format;
 import dev.fftloom.internal.family.Cost;
+import dev.fftloom.internal.spec.Factors;
 import dev.fftloom.internal.spec.Spec;
 import dev.fftloom.internal.stream.Block;
 import dev.fftloom.internal.stream.BlockModel;
@@ -45,6 +46,9 @@ public record CombinationLayer(
     Format format,
     Noise noise)
     implements Block {
+  /** Cycles that it takes to scale a bin to the finest size's steps. */
+  static final int SIZED_INDEX_LATENCY = 2;
+
   public static CombinationLayer of(Spec spec, int number, DataStream in) {
     Precision precision = Precision.of(spec);
     int radix = spec.layers().get(number - 1);
@@ -75,7 +79,7 @@ public record CombinationLayer(
 
   /** The lead with which a layer's twiddles arrive in time, so that its data need not wait. */
   public static int leadWanted(Spec spec, int number) {
-    return rom(spec, number).latency();
+    return rom(spec, number).latency() + (spec.sizes().size() > 1 ? SIZED_INDEX_LATENCY : 0);
   }
 
   /** Whether a layer has any twiddle that takes a multiplier. */
@@ -91,11 +95,14 @@ public record CombinationLayer(
         true);
   }
 
-  /** A layer's twiddles, column by column, which the processors' bin indexes. */
+  /**
+   * A layer's twiddles, column by column, which the processors' bin indexes. Their steps are fine
+   * enough for every size.
+   */
   private static TwiddleRom rom(Spec spec, int number) {
     ButterflyShape shape = shape(spec, number);
-    int order = spec.points() / spec.combiners(number);
-    int size = spec.processorSize();
+    int size = Factors.lcm(spec.sizes().stream().map(n -> spec.at(n).processorSize()).toList());
+    int order = size * (spec.processors() / spec.combiners(number));
     return new TwiddleRom(
         spec.family(),
         Precision.of(spec).bus(),
@@ -108,6 +115,11 @@ public record CombinationLayer(
             .toList(),
         false,
         false);
+  }
+
+  /** The points of each spectrum that it joins. */
+  int points() {
+    return columns() * in.channelBeats();
   }
 
   int columns() {
@@ -134,9 +146,14 @@ public record CombinationLayer(
     return column + columns() * output;
   }
 
+  /** Cycles from a beat's valid bit to its twiddles. */
+  int twiddleLatency() {
+    return rom.latency() + (in.sizes().all().size() > 1 ? SIZED_INDEX_LATENCY : 0);
+  }
+
   /** Cycles that data waits for its twiddles. */
   int dataDelay() {
-    return Math.max(0, rom.latency() - in.lead());
+    return Math.max(0, twiddleLatency() - in.lead());
   }
 
   @Override
@@ -190,7 +207,7 @@ public record CombinationLayer(
             "layer " + number + ", radix " + radix,
             stride / in.channels().beside(),
             "combiner",
-            radix + " × " + rom.order() / radix + " → " + rom.order()));
+            radix + " × " + points() + " → " + radix * points()));
   }
 
   @Override

@@ -21,7 +21,10 @@ final class CombinationModel implements BlockModel {
   CombinationModel(CombinationLayer layer) {
     this.layer = layer;
     this.bins =
-        IntStream.range(0, layer.in().beats()).map(layer.in().order().beats()::value).toArray();
+        IntStream.range(0, layer.in().beats())
+            .map(layer.in().order().beats()::value)
+            .map(bin -> bin * (layer.rom().range() / layer.in().channelBeats()))
+            .toArray();
     this.roots = new Roots(layer.rom().table());
     this.joined = new Frame(layer.in().words());
   }

@@ -1,5 +1,6 @@
 package dev.fftloom.internal.block.combination;
 
+import dev.fftloom.internal.block.sizes.BinCounter;
 import dev.fftloom.internal.block.twiddle.TwiddleRom;
 import dev.fftloom.internal.block.twiddle.TwiddleRomRtl;
 import dev.fftloom.internal.datapath.Datapath;
@@ -15,6 +16,7 @@ import dev.fftloom.internal.netlist.Verilog;
 import dev.fftloom.internal.parts.Delay;
 import dev.fftloom.internal.parts.Odometer;
 import dev.fftloom.internal.parts.OdometerRtl;
+import dev.fftloom.internal.parts.Setting;
 import dev.fftloom.internal.spec.Words;
 import dev.fftloom.internal.stream.DataStream;
 import java.util.IdentityHashMap;
@@ -42,7 +44,7 @@ final class CombinationRtl {
                 + ", each joining "
                 + layer.radix()
                 + " spectra of "
-                + Words.count(layer.rom().order() / layer.radix(), "point")
+                + Words.count(layer.points(), "point")
                 + " into one.\nLatency: "
                 + Words.count(layer.latency(), "cycle")
                 + ".");
@@ -88,7 +90,11 @@ final class CombinationRtl {
     Odometer bins = layer.in().order().beats();
     String due =
         Delay.valid(
-            module, "due", Math.max(0, layer.in().lead() - layer.rom().latency()), "in_valid");
+            module, "due", Math.max(0, layer.in().lead() - layer.twiddleLatency()), "in_valid");
+    if (layer.in().sizes().all().size() > 1) {
+      scaleBins(due);
+      return;
+    }
     OdometerRtl counter =
         new OdometerRtl(
             module.domain(),
@@ -102,6 +108,39 @@ final class CombinationRtl {
         .unread("position")
         .unread("last")
         .drives("bin", "bin");
+  }
+
+  /** Each size's steps are a power of two of the ROM's, or three times one. */
+  private void scaleBins(String due) {
+    int range = layer.rom().range();
+    Type type = Type.counting(range);
+    BinCounter counter = new BinCounter(layer.in());
+    counter.count(module, "beat", due);
+    module.unread("last", List.of("beat_last"), "the counters wrap by themselves");
+    String shifted =
+        Delay.wire(
+            module,
+            "shifted_bin",
+            type,
+            1,
+            counter.value(
+                module, "beat", type, rows -> Integer.numberOfTrailingZeros(range / rows)));
+    List<Boolean> triples = layer.in().rows().stream().map(rows -> range / rows % 3 == 0).toList();
+    Delay.wire(
+        module,
+        "bin",
+        type,
+        CombinationLayer.SIZED_INDEX_LATENCY - 1,
+        triples.contains(true)
+            ? shifted
+                + " + ("
+                + Setting.flag(module, "triple", triples)
+                + " ? "
+                + shifted
+                + " << 1 : "
+                + type.literal(0)
+                + ")"
+            : shifted);
   }
 
   private void butterfly(int combiner, int column, List<String> lanes, String[] results) {

@@ -1,6 +1,8 @@
 package dev.fftloom.internal.block.streaming;
 
+import dev.fftloom.internal.spec.Factors;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The twiddle exponents of a streaming stage, sample by sample. A block has a segment for each bin
@@ -10,6 +12,29 @@ import java.util.List;
  * @param hold samples that share each exponent
  */
 public record Exponents(int order, List<Integer> bins, List<Integer> offsets, int count, int hold) {
+  /** The same angles, on a circle of a multiple of this order. */
+  Exponents inStepsOf(int finer) {
+    int factor = finer / order;
+    return new Exponents(
+        finer,
+        bins.stream().map(bin -> bin * factor).toList(),
+        offsets.stream().map(offset -> offset * factor).toList(),
+        count,
+        hold);
+  }
+
+  Exponents plus(int bias) {
+    return new Exponents(
+        order, bins, offsets.stream().map(offset -> offset + bias).toList(), count, hold);
+  }
+
+  /** Whether an exponent passes an order that its own bits do not wrap at. */
+  boolean wraps() {
+    return !Factors.isPowerOfTwo(order)
+        && IntStream.range(0, bins.size())
+            .anyMatch(i -> offsets.get(i) + bins.get(i) * (count - 1L) >= order);
+  }
+
   public int period() {
     return bins.size() * count * hold;
   }

@@ -13,11 +13,23 @@ import dev.fftloom.internal.parts.Counter;
 import dev.fftloom.internal.parts.Delay;
 import dev.fftloom.internal.parts.Ram;
 import dev.fftloom.internal.stream.Frame;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 
-/** A radix-2 delay-feedback stage. It emits a block's differences, then its sums. */
-record FeedbackStage(Family family, int depth, Turn turn, Format in) implements Step {
+/**
+ * A radix-2 delay-feedback stage. It emits a block's differences, then its sums.
+ *
+ * @param depths the delay of each size that passes it, by the size's index
+ * @param paired the sizes that also passed the stage before, and so need the turn
+ */
+record FeedbackStage(
+    Family family, Map<Integer, Integer> depths, Turn turn, List<Integer> paired, Format in)
+    implements Step {
   /** What a stage does with the differences that the stage before it made. */
   enum Turn {
     /** Nothing: it is the first of a pair, or stands alone. */
@@ -34,6 +46,20 @@ record FeedbackStage(Family family, int depth, Turn turn, Format in) implements 
   /** The stage's adders and its memory. */
   public record FeedbackStageView(Instance.InstanceView memory) {}
 
+  private int depth() {
+    return Collections.max(depths.values());
+  }
+
+  private int depth(int size) {
+    return Objects.requireNonNull(depths.get(size));
+  }
+
+  /** Whether its control depends on the size. */
+  private boolean sized() {
+    return Set.copyOf(depths.values()).size() > 1
+        || (turn != Turn.NONE && paired.size() < depths.size());
+  }
+
   @Override
   public Format out() {
     return in.doubled();
@@ -41,7 +67,7 @@ record FeedbackStage(Family family, int depth, Turn turn, Format in) implements 
 
   @Override
   public int leadNeeded() {
-    return depth == 1 ? 0 : family.memory().readLatency(depth);
+    return depth() == 1 ? 0 : family.memory().readLatency(depth());
   }
 
   @Override
@@ -50,13 +76,14 @@ record FeedbackStage(Family family, int depth, Turn turn, Format in) implements 
   }
 
   @Override
-  public int latency() {
-    return depth + 1;
+  public int latency(int size) {
+    return depth(size) + 1;
   }
 
   @Override
   public Cost cost() {
     // Four adders, of which the two that store need a multiplexer of their own to turn exactly.
+    int depth = depth();
     return (depth == 2
             ? new Cost(0, 2L * out().bits(), 0, 0)
             : family.memory().ram(depth, out().bits()))
@@ -65,19 +92,21 @@ record FeedbackStage(Family family, int depth, Turn turn, Format in) implements 
 
   @Override
   public Cost sharedCost() {
-    return Cost.ofLuts(StageModules.controlLuts(2, depth));
+    return Cost.ofLuts(StageModules.controlLuts(2, depth()) * (sized() ? 1.5 : 1));
   }
 
   @Override
-  public Consumer<Frame> model(int lanes) {
-    return frame -> apply(frame.re, frame.im, depth * lanes);
+  public Consumer<Frame> model(int lanes, int size) {
+    int half = depth(size) * lanes;
+    boolean turns = paired.contains(size);
+    return frame -> apply(frame.re, frame.im, half, turns);
   }
 
-  private void apply(long[] re, long[] im, int half) {
+  private void apply(long[] re, long[] im, int half, boolean turns) {
     boolean differences = true;
     boolean exact = turn == Turn.EXACT;
     for (int block = 0; block < re.length; block += 2 * half, differences = !differences) {
-      boolean turned = differences && turn != Turn.NONE;
+      boolean turned = differences && turns;
       for (int i = block; i < block + half; i++) {
         long storedRe = re[i];
         long storedIm = im[i];
@@ -100,12 +129,21 @@ record FeedbackStage(Family family, int depth, Turn turn, Format in) implements 
 
   @Override
   public void addTo(Pipeline pipeline, int lead) {
+    int depth = depth();
     String name = pipeline.startStage(2, depth, out());
     Instance control =
         StageModules.ofDepth(pipeline.control(control(pipeline.domain()), name), depth)
             .parameter("LEAD", lead)
             .parameter("READ_LATENCY", leadNeeded())
             .parameter("TURNS", turn != Turn.NONE);
+    if (sized()) {
+      Map<Integer, Integer> blocks = new TreeMap<>(depths);
+      blocks.replaceAll((size, own) -> paired.contains(size) ? 2 : 1);
+      control
+          .parameter(
+              "LAST_INDICES", Counter.lasts(Type.counting(depth), pipeline.forEverySize(depths)))
+          .parameter("LAST_BLOCKS", Counter.lasts(Type.BIT, pipeline.forEverySize(blocks)));
+    }
     Instance stage =
         StageModules.ofDepth(pipeline.processor.instance(stage(pipeline.domain()), name), depth)
             .parameter("READ_LATENCY", leadNeeded())
@@ -137,20 +175,31 @@ record FeedbackStage(Family family, int depth, Turn turn, Format in) implements 
         Port.in("read_address", address));
   }
 
-  private static Definition control(Domain domain) {
+  private Definition control(Domain domain) {
     ModuleBuilder module =
         StageModules.control(
             domain,
-            "feedback_control",
+            sized() ? "sized_feedback_control" : "feedback_control",
             "Controls a radix-2 delay-feedback stage. Both valid bits run LEAD ahead of their"
                 + " data.");
     module.parameter("[0:0] TURNS", 0);
     controls(StageModules.ADDRESS).forEach(port -> module.port(port.flipped()));
     Counter two = Counter.of(2);
-    StageModules.positions(module, two, (name, step) -> two.last(module, name, step));
+    Counter index = Counter.of("DEPTH", "ADDRESS_WIDTH");
+    Counter blocks = two;
+    if (sized()) {
+      module.parameter("LAST_INDICES", 0);
+      module.parameter("LAST_BLOCKS", 0);
+      module.comment(
+          "A size may use less of the delay. If it skipped the stage before, all its blocks are"
+              + " sums.");
+      index = Counter.bySize("LAST_INDICES", "ADDRESS_WIDTH");
+      blocks = Counter.bySize("LAST_BLOCKS", "1");
+    }
+    StageModules.positions(module, index, two, (name, step) -> two.last(module, name, step));
     module.comment(
         "With TURNS, blocks alternate: the differences of the stage before, then its sums.");
-    two.last(module, "block", "in_valid && in_index_last && in_part_last");
+    blocks.last(module, "block", "in_valid && in_index_last && in_part_last");
     Delay.into(module, "turn", "1", "TURNS ? LEAD : 0", "TURNS && in_part_last && !block_last");
     module.comment(
         "The other controls wait for the data too. A memory of one word has no address.");

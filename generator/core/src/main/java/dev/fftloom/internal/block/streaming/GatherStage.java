@@ -58,7 +58,7 @@ record GatherStage(Family family, int depth, Datapath kernel) implements Step {
   }
 
   @Override
-  public int latency() {
+  public int latency(int size) {
     return (radix() - 1) * depth + 1;
   }
 
@@ -79,7 +79,7 @@ record GatherStage(Family family, int depth, Datapath kernel) implements Step {
   }
 
   @Override
-  public Consumer<Frame> model(int lanes) {
+  public Consumer<Frame> model(int lanes, int size) {
     Batch batch = new Batch(kernel);
     int radix = radix();
     int stride = depth * lanes;
@@ -159,7 +159,11 @@ record GatherStage(Family family, int depth, Datapath kernel) implements Step {
     radixParameters(module).forEach(port -> module.port(port.flipped()));
     module.parameter("DFT_LATENCY", 1);
     Counter parts = Counter.of("RADIX", "PART_WIDTH");
-    StageModules.positions(module, parts, (name, step) -> parts.countAndLast(module, name, step));
+    StageModules.positions(
+        module,
+        Counter.of("DEPTH", "ADDRESS_WIDTH"),
+        parts,
+        (name, step) -> parts.countAndLast(module, name, step));
     module.combinational(new StoringView());
     module.comment("Each control waits for its data.");
     module.constant("TO_BINS", "READ_LATENCY + DFT_LATENCY");

@@ -27,7 +27,7 @@ record NarrowingStep(Family family, Datapath narrower) implements Step {
   }
 
   @Override
-  public Consumer<Frame> model(int lanes) {
+  public Consumer<Frame> model(int lanes, int size) {
     return Narrower.model(narrower);
   }
 

@@ -11,11 +11,14 @@ import dev.fftloom.internal.netlist.ModuleBuilder;
 import dev.fftloom.internal.netlist.Port;
 import dev.fftloom.internal.netlist.Type;
 import dev.fftloom.internal.parts.Delay;
+import dev.fftloom.internal.parts.Setting;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** A processor and its sequencer, while the steps are added to both side by side. */
 final class Pipeline {
@@ -29,12 +32,21 @@ final class Pipeline {
   private final Map<String, String> wires = new HashMap<>();
 
   private final Map<String, TwiddleRom> roms = new LinkedHashMap<>();
-  private String valid = "in_valid";
-  private String data = "x";
-  private int validDelay;
-  private int stages;
+  private final List<Leg> legs;
+  private final Leads leads;
 
-  Pipeline(Domain domain, int size, int inputWidth) {
+  /** The valid bit and the data at the input, and then after each leg so far. */
+  private final List<String> valids = new ArrayList<>(List.of("in_valid"));
+
+  private final List<String> words = new ArrayList<>(List.of("x"));
+  private String valid = "";
+  private String data = "";
+  private int stages;
+  private int junctions;
+
+  Pipeline(Domain domain, int size, int inputWidth, List<Leg> legs, Leads leads) {
+    this.legs = legs;
+    this.leads = leads;
     sequencer =
         domain.module(
             "sequencer",
@@ -53,10 +65,27 @@ final class Pipeline {
     return processor.domain();
   }
 
-  /** Adds a step, whose valid bit is first held back by {@code delay} cycles. */
-  void add(Step step, int delay, int lead) {
-    validDelay = delay;
-    step.addTo(this, lead);
+  /** The stem of a leg's output, or of the input. */
+  String dataOf(int leg) {
+    return words.get(leg + 1);
+  }
+
+  /** Values of some sizes as a list for all, in which a size that has none takes the last. */
+  <T> List<T> forEverySize(Map<Integer, T> bySize) {
+    T last = List.copyOf(bySize.values()).get(bySize.size() - 1);
+    return IntStream.range(0, domain().library().sizes())
+        .mapToObj(size -> bySize.getOrDefault(size, last))
+        .toList();
+  }
+
+  /** Starts the next junction, and returns its name. */
+  String startJunction(Format out) {
+    junctions++;
+    return start(
+        "junction" + junctions,
+        "Junction " + junctions + ", where sizes that skip stages come in",
+        "Joined",
+        out);
   }
 
   /** Starts the next stage, and returns its name. */
@@ -82,8 +111,45 @@ final class Pipeline {
   private String start(String name, String title, String kind, Format out) {
     sequencer.comment(title + ".");
     processor.comment(kind + ": " + out.width() + " bits out, the last worth 2^" + out.lsb() + ".");
-    valid = Delay.valid(sequencer, name + "_in_valid", validDelay, valid);
+    int number = valids.size() - 1;
+    List<Integer> sources = legs.get(number).distinctSources();
+    List<String> arriving = new ArrayList<>();
+    for (int source : sources) {
+      String stem = name + (sources.size() == 1 ? "" : "_from" + arriving.size());
+      arriving.add(
+          Delay.valid(
+              sequencer,
+              stem + "_in_valid",
+              leads.after(source) - leads.at(number),
+              onlyFor(legs.get(number), source, stem)));
+    }
+    valid =
+        sources.size() == 1
+            ? arriving.get(0)
+            : sequencer.wire(name + "_valid", Type.BIT, String.join(" || ", arriving));
+    data = dataOf(sources.get(0));
     return name;
+  }
+
+  /** A source's valid bit, but only at the sizes that go from there to this leg. */
+  private String onlyFor(Leg leg, int source, String stem) {
+    List<Boolean> takes = new ArrayList<>();
+    boolean all = true;
+    for (int size = 0; size < domain().library().sizes(); size++) {
+      takes.add(Objects.equals(leg.sources().get(size), source));
+      all &= takes.get(size) || (source != Leg.INPUT && !legs.get(source).serves(size));
+    }
+    return all
+        ? valids.get(source + 1)
+        : sequencer.wire(
+            stem + "_taken",
+            Type.BIT,
+            valids.get(source + 1) + " && " + Setting.flag(sequencer, stem + "_used", takes));
+  }
+
+  /** Says that the step's result is named {@code name}. */
+  void gives(String name) {
+    data = name;
   }
 
   /** The valid bit, {@code cycles} later. */
@@ -105,7 +171,7 @@ final class Pipeline {
   /** Passes the data through an instance, whose result is named {@code name}. */
   Instance through(Instance instance, String input, String output, String name, Format out) {
     instance.pair(input, data).drivesPair(output, name, out.width());
-    data = name;
+    gives(name);
     return instance;
   }
 
@@ -134,7 +200,13 @@ final class Pipeline {
     wires.put(name, name + "_port0");
   }
 
-  Processors.Shared finish(ModuleBuilder engine, String samples, Format out) {
+  /** Adds every leg, and then the sequencer and the ROMs to the engine. */
+  Processors.Shared build(ModuleBuilder engine, String samples, Format out) {
+    for (int leg = 0; leg < legs.size(); leg++) {
+      legs.get(leg).step().addTo(this, leads.at(leg));
+      valids.add(valid);
+      words.add(data);
+    }
     processor.comment("The result.");
     processor.pair(processor::output, "y", Type.signed(out.width()));
     processor.assign("y_re", data + "_re");

@@ -8,13 +8,12 @@ import dev.fftloom.internal.family.Cost;
 import dev.fftloom.internal.family.Family;
 import dev.fftloom.internal.lowering.DatapathRtl;
 import dev.fftloom.internal.netlist.Instance;
-import dev.fftloom.internal.netlist.Type;
 import dev.fftloom.internal.stream.Frame;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** A twiddle with so few values that it needs no ROM and no general multiplier. */
-record RotationStep(Family family, Exponents exponents, Datapath rotator) implements Step {
+record RotationStep(Family family, ExponentCounter counter, Datapath rotator) implements Step {
   @Override
   public Format out() {
     return rotator.outputFormat();
@@ -32,11 +31,12 @@ record RotationStep(Family family, Exponents exponents, Datapath rotator) implem
 
   @Override
   public Cost sharedCost() {
-    return ExponentCounter.cost(exponents);
+    return counter.cost();
   }
 
   @Override
-  public Consumer<Frame> model(int lanes) {
+  public Consumer<Frame> model(int lanes, int size) {
+    Exponents exponents = counter.of(size);
     Batch batch = new Batch(rotator);
     int[] period =
         IntStream.range(0, exponents.period() * lanes).map(i -> exponents.at(i / lanes)).toArray();
@@ -57,15 +57,11 @@ record RotationStep(Family family, Exponents exponents, Datapath rotator) implem
   @Override
   public void addTo(Pipeline pipeline, int lead) {
     String name = pipeline.startTwiddle(out());
-    Instance counter = ExponentCounter.add(pipeline, name, exponents, lead);
+    Instance control = counter.add(pipeline, name, lead);
     Instance path =
         pipeline.processor.instance(
             DatapathRtl.define(pipeline.domain(), rotator), name + "_rotator");
     pipeline.join(
-        counter,
-        pipeline.through(path, "x0", "y0", name, out()),
-        name,
-        "exponent",
-        Type.counting(exponents.order()));
+        control, pipeline.through(path, "x0", "y0", name, out()), name, "exponent", counter.type());
   }
 }

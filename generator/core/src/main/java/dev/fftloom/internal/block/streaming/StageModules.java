@@ -45,8 +45,8 @@ final class StageModules {
   }
 
   /** Adds the counters of a block that has {@code parts}, after the caller's in_part. */
-  static void positions(ModuleBuilder module, Counter parts, BiConsumer<String, String> inPart) {
-    Counter index = Counter.of("DEPTH", "ADDRESS_WIDTH");
+  static void positions(
+      ModuleBuilder module, Counter index, Counter parts, BiConsumer<String, String> inPart) {
     module.comment(
         "Where the next input belongs: a block is " + parts.states() + " parts of DEPTH.");
     index.countAndLast(module, "in_index", "in_valid");

@@ -17,8 +17,8 @@ interface Step {
   /** The lead that the step adds: how much longer data takes than the valid bit. */
   int leadGained();
 
-  /** Cycles from the first valid bit in to the first out. */
-  default int latency() {
+  /** Cycles from the first valid bit in to the first out, at the size with this index. */
+  default int latency(int size) {
     return 0;
   }
 
@@ -35,7 +35,7 @@ interface Step {
   }
 
   /** A model that runs the step on all lanes of a frame, in place. */
-  Consumer<Frame> model(int lanes);
+  Consumer<Frame> model(int lanes, int size);
 
   /** Adds the step to a processor, and its control to the sequencer. */
   void addTo(Pipeline pipeline, int lead);

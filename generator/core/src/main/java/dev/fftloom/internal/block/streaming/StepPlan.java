@@ -5,6 +5,7 @@ import dev.fftloom.internal.butterfly.Kernels;
 import dev.fftloom.internal.butterfly.Narrower;
 import dev.fftloom.internal.butterfly.Precision;
 import dev.fftloom.internal.butterfly.Rotators;
+import dev.fftloom.internal.datapath.Datapath;
 import dev.fftloom.internal.datapath.Format;
 import dev.fftloom.internal.family.Family;
 import dev.fftloom.internal.parts.Odometer;
@@ -13,10 +14,21 @@ import dev.fftloom.internal.spec.Spec;
 import dev.fftloom.internal.stream.DataStream;
 import dev.fftloom.internal.stream.Noise;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** Lays out a processor's steps, from the first stage to the last. */
+/**
+ * Lays out a processor's steps, from the first stage to the last.
+ *
+ * <p>A smaller size skips the leading stages: it is the last block of a larger one, whose skipped
+ * digits are zero. Beside powers of two, a size of 3·2^a takes the stages of 4·2^a with three
+ * quarters of their delays, and a radix-3 stage in place of their last two.
+ */
 final class StepPlan {
   /**
    * A shift-and-add rotator also truncates each of its terms, which adds about 30% to its rounding.
@@ -26,8 +38,7 @@ final class StepPlan {
   /** Half of a rotator's angles are whole quarter turns, which are exact. */
   private static final double ROTATOR_TWIDDLES = 0.5;
 
-  private final List<Step> steps = new ArrayList<>();
-  private final List<Integer> stageRadices = new ArrayList<>();
+  private final Routes routes;
   private final Family family;
   private final Precision precision;
   private final int processors;
@@ -35,27 +46,52 @@ final class StepPlan {
   /** Channels that take turns multiply every delay, and share each twiddle. */
   private final int turns;
 
-  private Format format;
+  /** The size whose bins and noise are wanted. Sizes go by their index. */
+  private final int current;
+
+  private final List<Integer> stageRadices = new ArrayList<>();
   private Noise noise = Noise.NONE;
 
-  /** The length of the transforms that the next stage starts. */
+  /** Each size's points in one processor. */
+  private final List<Integer> points;
+
+  /** For each size on this branch of the pipeline, the {@link #length} at which it comes in. */
+  private final Map<Integer, Integer> spans = new TreeMap<>();
+
+  /** The length of the transforms that the next stage starts, at a size that fills its span. */
   private int length;
+
+  /** Whether sizes with a factor 3 fill only three quarters of that length. */
+  private boolean quarterEmpty;
+
+  /** The sizes that passed the last stage, and their format. */
+  private List<Integer> passing = List.of();
+
+  private Format format;
 
   StepPlan(Spec spec, DataStream in) {
     family = spec.family();
     precision = Precision.of(spec);
     processors = in.channelLanes();
     turns = in.channels().turns();
+    current = in.sizes().index();
+    points = in.rows();
     format = in.format();
-    length = in.channelBeats();
-    while (length > 1) {
-      // The twiddle between two last radix-2 stages is only ever 1 or -i: that is radix 4.
-      group(length == 4 ? 4 : Factors.radices(length, spec.radix()).get(0));
+    routes =
+        new Routes(format, spec.sizes().stream().map(size -> spec.at(size).inputGain()).toList());
+    if (points.stream().anyMatch(n -> n % 3 == 0)
+        && points.stream().anyMatch(n -> n % 3 != 0 && n > 1)) {
+      branch(n -> n % 3 == 0 ? n / 3 * 4 : n, 4, spec.radix());
+      branch(n -> n % 3 == 0 ? 0 : Math.min(n, 4), 1, spec.radix());
+      branch(n -> n % 3 == 0 ? 3 : 0, 1, spec.radix());
+    } else {
+      branch(n -> n, 1, spec.radix());
     }
+    format = routes.join(IntStream.range(0, points.size()).boxed().toList());
   }
 
-  List<Step> steps() {
-    return List.copyOf(steps);
+  List<Leg> legs() {
+    return routes.legs();
   }
 
   /** Which of its bins a processor yields in each beat. */
@@ -71,18 +107,48 @@ final class StepPlan {
     return noise;
   }
 
+  /** Adds stages until transforms of length {@code end} are left. */
+  private void branch(IntUnaryOperator spanOfPoints, int end, int radix) {
+    spans.clear();
+    IntStream.range(0, points.size())
+        .forEach(size -> spans.put(size, spanOfPoints.applyAsInt(points.get(size))));
+    length = Collections.max(spans.values());
+    quarterEmpty = end > 1;
+    while (length > end) {
+      // The twiddle between two last radix-2 stages is only ever 1 or -i: that is radix 4.
+      group(length == 4 ? 4 : Factors.radices(length / end, radix).get(0));
+    }
+  }
+
+  private int span(int size) {
+    return spans.getOrDefault(size, 0);
+  }
+
+  /** The length of a size's own transforms here. */
+  private int length(int size) {
+    return quarterEmpty && points.get(size) % 3 == 0 ? length / 4 * 3 : length;
+  }
+
+  private <T> Map<Integer, T> bySize(IntFunction<T> value) {
+    Map<Integer, T> values = new TreeMap<>();
+    passing.forEach(size -> values.put(size, value.apply(size)));
+    return values;
+  }
+
   /** The stages of one radix, and the twiddle that follows them. */
   private void group(int radix) {
-    int order = length;
     List<Integer> bins = List.of(0);
     int weight = 1;
     int last = radix;
     if (radix >= 8) {
       butterfly(4);
-      bins = emissionOrder(4);
+      List<Integer> first = emissionOrder(4);
+      bins = first;
       weight = 4;
       last = radix / 4;
-      rotate(exponents(radix, bins, 1, last, order / radix), false);
+      rotate(
+          bySize(size -> exponents(size, radix, first, 1, radix / 4, length(size) * 4 / radix)),
+          false);
     }
     butterfly(last);
     if (length == 1) {
@@ -94,7 +160,13 @@ final class StepPlan {
         all.add(low + weight * high);
       }
     }
-    Exponents exponents = exponents(order, all, last == 4 ? weight : 0, length, 1);
+    int deferred = last == 4 ? weight : 0;
+    int order = Factors.lcm(passing.stream().map(size -> radix * length(size)).toList());
+    Map<Integer, Exponents> exponents =
+        bySize(
+            size ->
+                exponents(size, radix * length(size), all, deferred, length(size), 1)
+                    .inStepsOf(order));
     if (order == 8 || (order == 16 && precision.logic())) {
       rotate(exponents, !precision.logic());
     } else {
@@ -103,10 +175,13 @@ final class StepPlan {
   }
 
   /**
-   * {@code deferredWeight} is the weight of the radix-4 digit whose bin 1 carries a factor i, or 0.
+   * A size that skipped some of the butterfly's stages has only its last bins.
+   *
+   * @param deferredWeight the weight of the radix-4 digit whose bin 1 carries a factor i, or 0
    */
   private Exponents exponents(
-      int order, List<Integer> bins, int deferredWeight, int count, int hold) {
+      int size, int order, List<Integer> all, int deferredWeight, int count, int hold) {
+    List<Integer> bins = all.subList(Math.max(0, all.size() - span(size) / length), all.size());
     List<Integer> offsets =
         bins.stream()
             .map(k -> deferredWeight > 0 && k / deferredWeight == 1 ? order / 4 : 0)
@@ -124,64 +199,63 @@ final class StepPlan {
 
   private void butterfly(int radix) {
     if (radix % 2 == 1) {
-      length /= radix;
+      enter(radix);
       int lsb = precision.lsb(remaining());
-      stage(
-          radix,
-          new GatherStage(family, length * turns, Kernels.dft(radix, format, lsb, precision)));
-      noise = noise.plus(Kernels.noise(radix, lsb, remaining()));
+      append(
+          new GatherStage(family, length * turns, Kernels.dft(radix, format, lsb, precision)),
+          Kernels.noise(radix, lsb, remaining()));
       return;
     }
-    length /= 2;
-    stage(2, new FeedbackStage(family, length * turns, FeedbackStage.Turn.NONE, format));
+    enter(2);
+    append(
+        new FeedbackStage(family, depths(), FeedbackStage.Turn.NONE, List.of(), format),
+        Noise.NONE);
     if (radix == 4) {
-      length /= 2;
-      stage(
-          2,
-          new FeedbackStage(
-              family,
-              length * turns,
-              length == 1 ? FeedbackStage.Turn.EXACT : FeedbackStage.Turn.DEFERRED,
-              format));
+      List<Integer> paired = passing;
+      enter(2);
+      FeedbackStage.Turn turn =
+          length == 1 ? FeedbackStage.Turn.EXACT : FeedbackStage.Turn.DEFERRED;
+      append(new FeedbackStage(family, depths(), turn, paired, format), Noise.NONE);
     }
   }
 
-  private void stage(int radix, Step step) {
-    stageRadices.add(radix);
-    append(step);
+  private Map<Integer, Integer> depths() {
+    return bySize(size -> length(size) * turns);
   }
 
-  private void rotate(Exponents plain, boolean dsp) {
-    int bias = Rotators.exponentBias(plain.order());
-    Exponents exponents =
-        new Exponents(
-            plain.order(),
-            plain.bins(),
-            plain.offsets().stream().map(o -> o + bias).toList(),
-            plain.count(),
-            plain.hold());
+  /** Gathers the sizes that have a stage here. */
+  private void enter(int radix) {
+    passing = spans.keySet().stream().filter(size -> span(size) >= length).toList();
+    format = routes.join(passing);
+    length /= radix;
+    if (passing.contains(current)) {
+      stageRadices.add(radix);
+    }
+  }
+
+  private void rotate(Map<Integer, Exponents> plain, boolean dsp) {
+    int order = plain.values().iterator().next().order();
+    Map<Integer, Exponents> biased = new TreeMap<>(plain);
+    biased.replaceAll((size, exponents) -> exponents.plus(Rotators.exponentBias(order)));
+    Datapath rotator = Rotators.rotator(order, format, precision.lsb(remaining()), precision, dsp);
     append(
-        new RotationStep(
-            family,
-            exponents,
-            Rotators.rotator(plain.order(), format, precision.lsb(remaining()), precision, dsp)));
-    noise =
-        noise.plus(
-            new Noise(
-                Precision.noise(format.lsb(), remaining()) * (dsp ? 1 : SHIFT_ADD_NOISE),
-                ROTATOR_TWIDDLES));
+        new RotationStep(family, new ExponentCounter(biased), rotator),
+        new Noise(
+            Precision.noise(rotator.outputFormat().lsb(), remaining())
+                * (dsp ? 1 : SHIFT_ADD_NOISE),
+            ROTATOR_TWIDDLES));
   }
 
-  private void multiply(Exponents exponents) {
+  private void multiply(Map<Integer, Exponents> bySize) {
     Narrower.before(format, remaining(), precision)
         .ifPresent(
-            narrower -> {
-              append(new NarrowingStep(family, narrower));
-              noise = noise.plus(Narrower.noise(narrower, remaining()));
-            });
+            narrower ->
+                append(new NarrowingStep(family, narrower), Narrower.noise(narrower, remaining())));
     int width = precision.twiddleWidth();
     Format out =
         format.rotated(width, Math.max(precision.lsb(remaining()), format.lsb() + 2 - width));
+    ExponentCounter counter = new ExponentCounter(bySize);
+    Exponents exponents = bySize.getOrDefault(current, counter.longest());
     TwiddleRom rom =
         new TwiddleRom(
             family,
@@ -192,21 +266,21 @@ final class StepPlan {
             List.of(TwiddleRom.Tap.of(1, 0)),
             false,
             false);
-    append(new TwiddleStep(exponents, rom, precision.multiplier(format, out), out));
     // The twiddle is exactly 1 for bin 0, and for the first sample of every other bin.
-    noise =
-        noise.plus(
-            new Noise(
-                Precision.noise(out.lsb(), remaining()),
-                (1 - 1.0 / exponents.bins().size()) * (1 - 1.0 / exponents.count())));
+    append(
+        new TwiddleStep(counter, rom, precision.multiplier(format, out), out),
+        new Noise(
+            Precision.noise(out.lsb(), remaining()),
+            (1 - 1.0 / exponents.bins().size()) * (1 - 1.0 / exponents.count())));
   }
 
   private int remaining() {
-    return length * processors;
+    return passing.stream().mapToInt(this::length).max().orElseThrow() * processors;
   }
 
-  private void append(Step step) {
-    steps.add(step);
+  private void append(Step step, Noise added) {
+    routes.append(passing, step);
     format = step.out();
+    noise = passing.contains(current) ? noise.plus(added) : noise;
   }
 }

@@ -11,52 +11,35 @@ import dev.fftloom.internal.stream.Frame;
 import dev.fftloom.internal.stream.Noise;
 import dev.fftloom.internal.stream.Order;
 import dev.fftloom.internal.stream.Word;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Streaming processors: a decimation-in-frequency pipeline with one stage for each factor. */
 public final class StreamingProcessors implements Processors {
   private final DataStream in;
   private final DataStream out;
-  private final List<Step> steps;
+  private final List<Leg> legs;
+  private final Leads leads;
   private final Noise noise;
-
-  /** The lead with which each step is run. The first is also the input data's delay. */
-  private final List<Integer> leads = new ArrayList<>();
-
-  private final int latency;
 
   /** {@code leadWanted} is as much lead as the next block can use. */
   public StreamingProcessors(Spec spec, DataStream in, int leadWanted) {
     StepPlan plan = new StepPlan(spec, in);
     this.in = in;
-    this.steps = plan.steps();
+    this.legs = plan.legs();
+    this.leads = new Leads(legs, leadWanted);
     this.noise = plan.noise();
-
-    // Each step keeps as much lead as it, or a later step or block, can use.
-    int[] needed = new int[steps.size() + 1];
-    int[] useful = new int[steps.size() + 1];
-    useful[steps.size()] = leadWanted;
-    for (int i = steps.size() - 1; i >= 0; i--) {
-      Step step = steps.get(i);
-      needed[i] = Math.max(step.leadNeeded(), needed[i + 1] - step.leadGained());
-      useful[i] = Math.max(step.leadNeeded(), useful[i + 1] - step.leadGained());
-    }
-    int lead = Math.max(1, needed[0]);
-    int validLatency = 0;
-    for (int i = 0; i < steps.size(); i++) {
-      int kept = i == 0 ? lead : Math.min(lead, useful[i]);
-      leads.add(kept);
-      validLatency += lead - kept + steps.get(i).latency();
-      lead = kept + steps.get(i).leadGained();
-    }
-    this.latency = validLatency + lead;
     this.out =
         in.withWord(Word.of(plan.out()))
             .withOrder(Order.ofSpectra(plan.bins(), in.channelLanes(), 1))
-            .withLead(lead);
+            .withReversal(true)
+            .withLead(leads.out());
+  }
+
+  private Stream<Step> steps() {
+    return legs.stream().map(Leg::step);
   }
 
   @Override
@@ -76,12 +59,12 @@ public final class StreamingProcessors implements Processors {
 
   @Override
   public int latency() {
-    return latency;
+    return leads.latency(in.sizes().index());
   }
 
   @Override
   public boolean needsInitialBlock() {
-    return steps.stream().anyMatch(Step::needsInitialBlock);
+    return steps().anyMatch(Step::needsInitialBlock);
   }
 
   @Override
@@ -91,38 +74,37 @@ public final class StreamingProcessors implements Processors {
 
   @Override
   public Cost processorCost() {
-    return steps.stream().map(Step::cost).reduce(Cost.NONE, Cost::plus);
+    return steps().map(Step::cost).reduce(Cost.NONE, Cost::plus);
   }
 
   @Override
   public Cost sharedCost() {
-    return steps.stream().map(Step::sharedCost).reduce(Cost.NONE, Cost::plus);
+    return steps().map(Step::sharedCost).reduce(Cost.NONE, Cost::plus);
   }
 
   @Override
   public BlockModel model() {
-    List<Consumer<Frame>> models = steps.stream().map(step -> step.model(in.lanes())).toList();
+    int size = in.sizes().index();
+    List<Consumer<Frame>> models =
+        legs.stream()
+            .filter(leg -> leg.serves(size))
+            .map(leg -> leg.step().model(in.lanes(), size))
+            .toList();
     return BlockModel.inPlace(frame -> models.forEach(model -> model.accept(frame)));
   }
 
   @Override
   public Optional<Shared> addShared(ModuleBuilder engine) {
     engine.comment("Data waits here, so that the valid bit runs ahead of it.");
-    String data =
-        Delay.of(
-            engine, "samples", in.bus(), steps.isEmpty() ? out.lead() : leads.get(0), "in_data");
-    if (steps.isEmpty()) {
+    String data = Delay.of(engine, "samples", in.bus(), leads.after(Leg.INPUT), "in_data");
+    if (legs.isEmpty()) {
       engine.comment("With one sample for each processor, the processors are wires.");
       engine.assign("out_valid", "in_valid");
       engine.assign("out_data", data);
       return Optional.empty();
     }
-    Pipeline pipeline = new Pipeline(engine.domain(), in.channelBeats(), in.word().width());
-    int lead = leads.get(0);
-    for (int i = 0; i < steps.size(); i++) {
-      pipeline.add(steps.get(i), lead - leads.get(i), leads.get(i));
-      lead = leads.get(i) + steps.get(i).leadGained();
-    }
-    return Optional.of(pipeline.finish(engine, data, out.format()));
+    Pipeline pipeline =
+        new Pipeline(engine.domain(), in.channelBeats(), in.word().width(), legs, leads);
+    return Optional.of(pipeline.build(engine, data, out.format()));
   }
 }

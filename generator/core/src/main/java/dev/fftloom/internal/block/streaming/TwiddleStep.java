@@ -6,13 +6,12 @@ import dev.fftloom.internal.datapath.Format;
 import dev.fftloom.internal.datapath.Multiplier;
 import dev.fftloom.internal.family.Cost;
 import dev.fftloom.internal.lowering.MultiplierRtl;
-import dev.fftloom.internal.netlist.Type;
 import dev.fftloom.internal.stream.Frame;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** A general twiddle multiplier. */
-record TwiddleStep(Exponents exponents, TwiddleRom rom, Multiplier multiplier, Format out)
+record TwiddleStep(ExponentCounter counter, TwiddleRom rom, Multiplier multiplier, Format out)
     implements Step {
   @Override
   public int leadNeeded() {
@@ -36,11 +35,12 @@ record TwiddleStep(Exponents exponents, TwiddleRom rom, Multiplier multiplier, F
 
   @Override
   public Cost sharedCost() {
-    return rom.cost().plus(ExponentCounter.cost(exponents));
+    return rom.cost().plus(counter.cost());
   }
 
   @Override
-  public Consumer<Frame> model(int lanes) {
+  public Consumer<Frame> model(int lanes, int size) {
+    Exponents exponents = counter.of(size);
     Roots roots = new Roots(rom.table());
     int[] period = IntStream.range(0, exponents.period()).map(exponents::at).toArray();
     return frame -> {
@@ -64,8 +64,9 @@ record TwiddleStep(Exponents exponents, TwiddleRom rom, Multiplier multiplier, F
   @Override
   public void addTo(Pipeline pipeline, int lead) {
     String name = pipeline.startTwiddle(out);
-    ExponentCounter.add(pipeline, name, exponents, lead - leadNeeded())
-        .to("exponent", pipeline.output(name + "_exponent", Type.counting(exponents.order())));
+    counter
+        .add(pipeline, name, lead - leadNeeded())
+        .to("exponent", pipeline.output(name + "_exponent", counter.type()));
     pipeline.twiddle(name, rom);
     pipeline
         .through(

@@ -22,6 +22,10 @@ public final class Coefficients {
     return width;
   }
 
+  int size() {
+    return size;
+  }
+
   int taps() {
     return values.length / size;
   }

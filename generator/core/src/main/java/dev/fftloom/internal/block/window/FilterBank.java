@@ -10,7 +10,6 @@ import dev.fftloom.internal.netlist.Domain;
 import dev.fftloom.internal.netlist.Instance;
 import dev.fftloom.internal.netlist.ModuleBuilder;
 import dev.fftloom.internal.parts.History;
-import dev.fftloom.internal.parts.Table;
 import dev.fftloom.internal.spec.Spec;
 import dev.fftloom.internal.stream.Block;
 import dev.fftloom.internal.stream.BlockModel;
@@ -52,7 +51,7 @@ public final class FilterBank implements Block {
     this.in = in;
     this.waits = waits;
     this.swaps = swaps(spec);
-    this.coefficients = new Coefficients(spec);
+    this.coefficients = new Coefficients(spec.largest());
     this.tables =
         IntStream.range(0, coefficients.taps())
             .mapToObj(age -> new TapTable(family, coefficients, age, in))
@@ -64,7 +63,14 @@ public final class FilterBank implements Block {
     int lsb =
         Math.max(
             exactLsb,
-            Math.min(0, precision.lsb(spec.points()) + (spec.size() >= MANY_SAMPLES ? 1 : 0)));
+            spec.sizes().stream()
+                .map(spec::at)
+                .mapToInt(
+                    own ->
+                        precision.lsb(own.points())
+                            - own.inputGain()
+                            + (own.size() >= MANY_SAMPLES ? 1 : 0))
+                .reduce(0, Math::min));
     double top = StrictMath.scalb(1.0, spec.inputWidth() - 1);
     double highest =
         Math.floor(StrictMath.scalb(coefficients.reach(top, top - 1), exactLsb - lsb) + 0.5);
@@ -130,14 +136,15 @@ public final class FilterBank implements Block {
 
   @Override
   public boolean needsInitialBlock() {
-    return Table.needsInitialBlock(in.channelBeats());
+    return tables.get(0).needsInitialBlock();
   }
 
   @Override
   public Level level(Level before) {
     int size = in.order().length();
     int terms = size * in.word().kind().parts() / 2;
-    double power = Arrays.stream(coefficients.fractions()).map(h -> h * h).sum() / size;
+    double power =
+        Arrays.stream(coefficients.fractions()).map(h -> h * h).sum() / coefficients.size();
     double coefficientError =
         before.signal() * taps() * Precision.noise(2 - coefficients.width(), terms);
     return new Level(

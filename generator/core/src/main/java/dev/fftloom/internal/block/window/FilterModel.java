@@ -15,6 +15,9 @@ final class FilterModel implements BlockModel {
   private final boolean wide;
   private final int channels;
 
+  /** A smaller size takes every so many of the largest one's coefficients. */
+  private final int stride;
+
   /** For each part, the frames by their age. */
   private final long[][][] past;
 
@@ -22,6 +25,7 @@ final class FilterModel implements BlockModel {
     this.bank = bank;
     this.wide = bank.product.width() + Factors.ceilLog2(bank.taps()) >= Long.SIZE;
     this.channels = bank.in.channels().count();
+    this.stride = bank.coefficients.size() / bank.in.sizes().current();
     this.past = new long[bank.in.word().kind().parts()][bank.taps()][bank.in.words()];
   }
 
@@ -41,7 +45,7 @@ final class FilterModel implements BlockModel {
   private long sum(long[][] frames, int word) {
     long sum = 1L << bank.drop() >> 1;
     for (int age = 0; age < frames.length; age++) {
-      sum += frames[age][word] * bank.coefficients.of(age, word / channels);
+      sum += frames[age][word] * bank.coefficients.of(age, word / channels * stride);
     }
     return sum >> bank.drop();
   }
@@ -51,7 +55,8 @@ final class FilterModel implements BlockModel {
     for (int age = 0; age < frames.length; age++) {
       sum =
           sum.add(
-              BigInteger.valueOf(frames[age][word] * bank.coefficients.of(age, word / channels)));
+              BigInteger.valueOf(
+                  frames[age][word] * bank.coefficients.of(age, word / channels * stride)));
     }
     return sum.shiftRight(bank.drop()).longValue();
   }

@@ -10,9 +10,12 @@ import dev.fftloom.internal.netlist.ModuleBuilder;
 import dev.fftloom.internal.netlist.Type;
 import dev.fftloom.internal.netlist.Verilog;
 import dev.fftloom.internal.parts.Delay;
+import dev.fftloom.internal.parts.Setting;
 import dev.fftloom.internal.parts.Table;
 import dev.fftloom.internal.spec.Factors;
 import dev.fftloom.internal.stream.DataStream;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -29,22 +32,73 @@ final class TapTable {
   private final Family family;
   private final Coefficients coefficients;
   private final int age;
+
+  /** For each word of the table, the sample of lane 0 and how far apart the lanes' samples are. */
+  private final List<Row> rows = new ArrayList<>();
+
+  private final List<Integer> firstRows = new ArrayList<>();
+  private final DataStream in;
   private final int beats;
   private final int lanes;
   private final boolean signed;
   private final int bits;
 
+  private record Row(int sample, int stride) {}
+
   TapTable(Family family, Coefficients coefficients, int age, DataStream in) {
     this.family = family;
     this.coefficients = coefficients;
     this.age = age;
-    this.beats = in.channelBeats();
+    this.in = in;
     this.lanes = in.channelLanes();
+    // One lane reads the largest size's table with a stride. More need words of their own.
+    List<Integer> lengths = new ArrayList<>(in.rows());
+    Collections.reverse(lengths);
+    for (int length : lanes == 1 ? lengths.subList(0, 1) : lengths) {
+      int stride = lengths.get(0) / length;
+      firstRows.add(0, rows.size());
+      IntStream.range(0, length).forEach(beat -> rows.add(new Row(beat * lanes * stride, stride)));
+    }
+    this.beats = rows.size();
     IntSummaryStatistics range =
-        IntStream.range(0, beats * lanes).map(n -> coefficients.of(age, n)).summaryStatistics();
+        IntStream.range(0, coefficients.size())
+            .map(n -> coefficients.of(age, n))
+            .summaryStatistics();
     this.signed = range.getMin() < 0;
     this.bits =
         Factors.counterBits(1L + Math.max(range.getMax(), ~range.getMin())) + (signed ? 1 : 0);
+  }
+
+  boolean needsInitialBlock() {
+    return Table.needsInitialBlock(beats);
+  }
+
+  /** The table's address for a beat of the current size. */
+  private String address(ModuleBuilder module, String beat) {
+    int most = Collections.max(in.rows());
+    int width = Factors.counterBits(most);
+    Type type = Type.counting(beats);
+    if (in.rows().size() == 1) {
+      return beat;
+    }
+    // Each size's first row is a multiple of its length.
+    return module.wire(
+        "tap_address",
+        type,
+        lanes > 1
+            ? Verilog.resizeUnsigned(beat, width, 0, type.width())
+                + " | "
+                + Setting.of(module, "first_row", type, firstRows)
+            : Setting.among(
+                module,
+                "stride",
+                width,
+                in.rows().stream()
+                    .map(
+                        length ->
+                            Verilog.resizeUnsigned(
+                                beat, width, -Factors.ceilLog2(most / length), width))
+                    .toList()));
   }
 
   private boolean block() {
@@ -71,10 +125,11 @@ final class TapTable {
   }
 
   /**
-   * Declares a wire for each lane's coefficient, two cycles after {@code address}, and returns
-   * their names.
+   * Declares a wire for each lane's coefficient, two cycles after {@code beat}, and returns their
+   * names.
    */
-  List<String> add(ModuleBuilder module, String address) {
+  List<String> add(ModuleBuilder module, String beat) {
+    String address = address(module, beat);
     String name = "tap" + age;
     int low = bits - spill();
     List<String> lows = table(module, name, address, 0, low, block());
@@ -112,14 +167,15 @@ final class TapTable {
       ModuleBuilder module, String name, String address, int low, int width, boolean block) {
     Type word = Type.bits(lanes * width);
     List<String> entries =
-        IntStream.range(0, beats)
-            .mapToObj(
-                beat ->
+        rows.stream()
+            .map(
+                row ->
                     Verilog.concat(
                         lanes,
                         lane ->
                             Verilog.literal(
-                                width, coefficients.of(age, beat * lanes + lane) >> low)))
+                                width,
+                                coefficients.of(age, row.sample() + lane * row.stride()) >> low)))
             .toList();
     Definition table =
         new Table(word, entries, Optional.empty())
