@@ -13,6 +13,7 @@ import dev.fftloom.internal.block.ports.OutputPort;
 import dev.fftloom.internal.block.power.Integrator;
 import dev.fftloom.internal.block.power.Power;
 import dev.fftloom.internal.block.prefix.Spacer;
+import dev.fftloom.internal.block.primefactor.PrimeFactorProcessors;
 import dev.fftloom.internal.block.real.Pairing;
 import dev.fftloom.internal.block.real.Untangle;
 import dev.fftloom.internal.block.reorder.Reorder;
@@ -133,7 +134,10 @@ final class Chain {
       cut(devicesUpTo(layers));
     }
     if (iterates()) {
-      add(new IterativeProcessors(spec, stream));
+      add(
+          spec.job().framing().sized()
+              ? new PrimeFactorProcessors(spec, stream)
+              : new IterativeProcessors(spec, stream));
       if (spec.job().framing().inserts()) {
         add(new Spacer(stream, turns, false));
       }

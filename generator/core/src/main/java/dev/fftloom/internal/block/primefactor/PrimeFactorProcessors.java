@@ -1,0 +1,208 @@
+package dev.fftloom.internal.block.primefactor;
+
+import dev.fftloom.internal.block.iterative.IterativeProcessors;
+import dev.fftloom.internal.block.prefix.Spacer;
+import dev.fftloom.internal.block.processors.Processors;
+import dev.fftloom.internal.family.Cost;
+import dev.fftloom.internal.family.Luts;
+import dev.fftloom.internal.netlist.Instance;
+import dev.fftloom.internal.netlist.ModuleBuilder;
+import dev.fftloom.internal.netlist.Port;
+import dev.fftloom.internal.netlist.Type;
+import dev.fftloom.internal.parts.LaneSwitch;
+import dev.fftloom.internal.parts.Table;
+import dev.fftloom.internal.spec.Spec;
+import dev.fftloom.internal.stream.BlockModel;
+import dev.fftloom.internal.stream.DataStream;
+import dev.fftloom.internal.stream.Noise;
+import dev.fftloom.internal.stream.Order;
+import dev.fftloom.internal.stream.Word;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * A processor for each channel, with two frame memories that take turns and one butterfly for every
+ * radix.
+ */
+public final class PrimeFactorProcessors implements Processors {
+  /** The state of the two memories, which is the same at any size. */
+  private static final int SEQUENCER_LUTS = 60;
+
+  private final Spec spec;
+  private final DataStream in;
+  private final Program program;
+  private final Schedule schedule;
+
+  public PrimeFactorProcessors(Spec spec, DataStream in) {
+    this.spec = spec;
+    this.in = in;
+    this.program = Program.of(spec, in.format());
+    this.schedule = program.schedules().get(in.sizes().index());
+  }
+
+  Program program() {
+    return program;
+  }
+
+  Schedule schedule() {
+    return schedule;
+  }
+
+  int inputGain() {
+    return spec.inputGain();
+  }
+
+  /** Where each size's unload starts. Its bins then rise, whichever order was asked for. */
+  List<Integer> firstBins() {
+    return spec.sizes().stream()
+        .map(size -> IterativeProcessors.sorts(spec) ? spec.at(size).firstBin() : 0)
+        .toList();
+  }
+
+  /** Picks the unloaded word from both memories' banks. */
+  LaneSwitch toOutput() {
+    return LaneSwitch.pick(2 * program.banks().count());
+  }
+
+  /** Cycles from a sample's coming to its write. */
+  int loadLatency() {
+    return new Walkers(program).latency() + 1;
+  }
+
+  private int lead() {
+    return new Walkers(program).latency() + 1 + toOutput().latency();
+  }
+
+  /** A memory must be computed, unloaded and loaded again while two frames pass. */
+  int interval(Schedule own) {
+    int passes = new PassControl(program).cycles(own);
+    int transfer = own.size() * in.pace();
+    int roundTrip = passes + 2 * (transfer + loadLatency()) - in.pace() + 1;
+    return Math.max(Math.max(passes, transfer), (roundTrip + 1) / 2);
+  }
+
+  @Override
+  public DataStream in() {
+    return in;
+  }
+
+  @Override
+  public DataStream out() {
+    return in.withWord(Word.of(program.out()))
+        .withOrder(Order.rising(in.beats(), 1, firstBins().get(in.sizes().index())))
+        .withLead(lead());
+  }
+
+  @Override
+  public Spec.Arch arch() {
+    return Spec.Arch.ITERATIVE;
+  }
+
+  @Override
+  public int interval() {
+    return interval(schedule);
+  }
+
+  @Override
+  public int latency() {
+    return (in.beats() - 1) * in.pace()
+        + loadLatency()
+        + 1
+        + new PassControl(program).cycles(schedule)
+        + lead();
+  }
+
+  @Override
+  public int cycleFrames() {
+    return 2;
+  }
+
+  @Override
+  public boolean throttlesInput() {
+    return true;
+  }
+
+  @Override
+  public int butterflyDepth() {
+    return program.butterfly().latency();
+  }
+
+  @Override
+  public boolean needsInitialBlock() {
+    return Table.needsInitialBlock(program.twiddles().depth(1));
+  }
+
+  @Override
+  public Noise noise() {
+    return schedule.noise();
+  }
+
+  @Override
+  public Cost processorCost() {
+    int bits = 2 * program.word().width();
+    int banks = program.banks().count();
+    return spec.family()
+        .memory()
+        .ram(program.banks().depth(), bits)
+        .times(2 * banks)
+        .plus(program.butterfly().cost(spec.family()))
+        .plusLuts(
+            banks * (Luts.multiplexer(2, 3 * bits) + Luts.multiplexer(program.lanes(), bits))
+                + program.lanes()
+                    * (Luts.multiplexer(banks, bits)
+                        + 2.0 * (program.word().drop() + program.word().finalDrop()))
+                + toOutput().luts(bits));
+  }
+
+  @Override
+  public Cost sharedCost() {
+    Banks banks = program.banks();
+    return program
+        .twiddles()
+        .cost()
+        .plus(new PassControl(program).cost())
+        .plusLuts(
+            new Walkers(program).luts()
+                + 4.0 * banks.count() * banks.address().width()
+                + SEQUENCER_LUTS);
+  }
+
+  @Override
+  public BlockModel model() {
+    return new PrimeFactorModel(this);
+  }
+
+  @Override
+  public Optional<Shared> addShared(ModuleBuilder engine) {
+    engine.output("in_ready", Type.BIT);
+    engine.note("in_ready", "in_valid may be high only with this");
+    engine.comment("One sequencer and one twiddle ROM drive every processor.");
+    Sequencer sequencer = new Sequencer(this);
+    Instance instance =
+        engine
+            .instance(sequencer.define(engine.domain()), "sequencer")
+            .same("in_valid", "in_ready", "out_valid");
+    if (pauses()) {
+      instance.same(Spacer.PAUSE);
+    }
+    List<Port> shared = new ArrayList<>(sequencer.controls());
+    shared.forEach(port -> instance.drives(port.name(), port.name()));
+    if (shared.removeIf(port -> port.name().equals("twiddle_index"))) {
+      Instance rom =
+          engine
+              .instance(program.twiddles().define(engine.domain().free()), "twiddle_rom")
+              .to("index", "twiddle_index");
+      for (int lane : program.twiddles().lanes()) {
+        rom.drives("twiddle" + lane, "twiddle" + lane);
+        shared.add(rom.module().port("twiddle" + lane).flipped());
+      }
+    }
+    return Optional.of(
+        new Shared(
+            new Processor(engine.domain(), this).define(shared),
+            "in_data",
+            shared.stream().collect(Collectors.toMap(Port::name, Port::name))));
+  }
+}

@@ -1,0 +1,109 @@
+package dev.fftloom.internal.block.primefactor;
+
+import dev.fftloom.internal.block.iterative.FrameWord;
+import dev.fftloom.internal.block.iterative.PassArithmetic;
+import dev.fftloom.internal.butterfly.ButterflyShape;
+import dev.fftloom.internal.butterfly.Precision;
+import dev.fftloom.internal.datapath.CoefficientKind;
+import dev.fftloom.internal.datapath.Datapath;
+import dev.fftloom.internal.datapath.Format;
+import dev.fftloom.internal.netlist.Selection;
+import dev.fftloom.internal.netlist.Type;
+import dev.fftloom.internal.spec.Spec;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The schedules of all sizes, and the one butterfly that runs them. */
+record Program(
+    List<Schedule> schedules,
+    List<ButterflyShape.Mode> modes,
+    Datapath butterfly,
+    Twiddles twiddles,
+    FrameWord word,
+    Format out,
+    Banks banks) {
+
+  static Program of(Spec spec, Format in) {
+    Precision precision = Precision.of(spec);
+    List<Integer> primes =
+        Stream.of(2, 3, 5, 7).filter(p -> spec.sizes().stream().anyMatch(n -> n % p == 0)).toList();
+    List<Schedule> schedules =
+        spec.sizes().stream().map(size -> Schedule.of(spec.at(size), in, primes)).toList();
+    List<ButterflyShape.Mode> modes =
+        schedules.stream()
+            .flatMap(schedule -> schedule.passes().stream())
+            .map(Schedule.Pass::mode)
+            .distinct()
+            .sorted(
+                Comparator.comparingInt((ButterflyShape.Mode mode) -> -mode.radix())
+                    .thenComparingInt(ButterflyShape.Mode::shift))
+            .toList();
+    Twiddles twiddles =
+        Twiddles.of(
+            precision,
+            schedules.stream().flatMap(schedule -> schedule.dimensions().stream()).toList());
+    // Unless something else comes first, the last pass rounds straight to the output's last bit.
+    boolean direct = !spec.blockScaled() && spec.largest().outputShift() == precision.shift();
+    int finalDrop = direct ? spec.guardBits() : 0;
+    Format value =
+        Format.holding(
+            schedules.stream().mapToDouble(Schedule::largest).max().orElseThrow()
+                + (1 << finalDrop),
+            0);
+    ButterflyShape shape = new ButterflyShape(modes, false, true);
+    Datapath butterfly =
+        PassArithmetic.butterfly(
+            shape,
+            value,
+            IntStream.range(0, shape.lanes())
+                .mapToObj(
+                    lane ->
+                        twiddles.lanes().contains(lane)
+                            ? CoefficientKind.GENERAL
+                            : CoefficientKind.ONE)
+                .toList(),
+            precision);
+    FrameWord word =
+        new FrameWord(
+            value.width(),
+            -butterfly.outputFormat().lsb(),
+            finalDrop,
+            direct ? spec.rounding() : Spec.Rounding.EVEN,
+            false);
+    int lsb = precision.lsb(1);
+    double result =
+        schedules.stream().mapToDouble(Schedule::result).max().orElseThrow() + (1 << finalDrop);
+    return new Program(
+        schedules,
+        modes,
+        butterfly,
+        twiddles,
+        word,
+        new Format(value.width() - finalDrop, lsb + finalDrop, StrictMath.scalb(result, lsb)),
+        Banks.of(spec.sizes(), shape.lanes()));
+  }
+
+  int lanes() {
+    return butterfly.inputs().size();
+  }
+
+  Type mode() {
+    return Type.counting(modes.size());
+  }
+
+  List<Schedule.Pass> passes() {
+    return schedules.stream().flatMap(schedule -> schedule.passes().stream()).toList();
+  }
+
+  <T> List<T> bySize(Function<Schedule, T> value) {
+    return schedules.stream().map(value).toList();
+  }
+
+  /** The condition that the pass named by {@code mode} has no use for a lane. */
+  String idle(int lane) {
+    return Selection.test("mode", modes.stream().map(mode -> lane >= mode.radix()).toList());
+  }
+}

@@ -1,0 +1,136 @@
+package dev.fftloom.internal.block.primefactor;
+
+import dev.fftloom.internal.block.twiddle.TwiddleList;
+import dev.fftloom.internal.block.twiddle.TwiddleTable;
+import dev.fftloom.internal.butterfly.Precision;
+import dev.fftloom.internal.datapath.TwiddleBus;
+import dev.fftloom.internal.family.Cost;
+import dev.fftloom.internal.family.Family;
+import dev.fftloom.internal.netlist.Definition;
+import dev.fftloom.internal.netlist.Domain;
+import dev.fftloom.internal.netlist.ModuleBuilder;
+import dev.fftloom.internal.netlist.Type;
+import dev.fftloom.internal.netlist.Verilog;
+import dev.fftloom.internal.parts.Delay;
+import dev.fftloom.internal.spec.Words;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * The twiddles of all sizes: a part for each prime, of its highest power's order. Lane m has the
+ * m-th power of each. Larger radices come first, so that a higher lane's table ends sooner.
+ */
+record Twiddles(Family family, TwiddleBus bus, List<Part> parts) {
+  /** One prime's entries. */
+  record Part(int prime, int radix, int order, int first) {
+    int entries() {
+      return order / radix;
+    }
+  }
+
+  static Twiddles of(Precision precision, List<Dimension> dimensions) {
+    Map<Integer, Dimension> longest = new TreeMap<>();
+    dimensions.stream()
+        .filter(dimension -> dimension.radices().size() > 1)
+        .forEach(
+            dimension ->
+                longest.merge(
+                    dimension.prime(),
+                    dimension,
+                    BinaryOperator.maxBy(Comparator.comparingInt(Dimension::length))));
+    List<Part> parts = new ArrayList<>();
+    longest.values().stream()
+        .sorted(Comparator.comparingInt(dimension -> -dimension.radices().get(1)))
+        .forEach(
+            dimension ->
+                parts.add(
+                    new Part(
+                        dimension.prime(),
+                        dimension.radices().get(1),
+                        dimension.length(),
+                        parts.stream().mapToInt(Part::entries).sum())));
+    return new Twiddles(precision.family(), precision.bus(), parts);
+  }
+
+  Part of(int prime) {
+    return parts.stream().filter(part -> part.prime() == prime).findFirst().orElseThrow();
+  }
+
+  /** The lanes that ever have a twiddle. */
+  List<Integer> lanes() {
+    return IntStream.range(1, parts.isEmpty() ? 1 : parts.get(0).radix()).boxed().toList();
+  }
+
+  int depth(int lane) {
+    return parts.stream().filter(part -> lane < part.radix()).mapToInt(Part::entries).sum();
+  }
+
+  /** A lane's table. */
+  List<long[]> roots(int lane) {
+    return parts.stream()
+        .filter(part -> lane < part.radix())
+        .flatMap(
+            part ->
+                IntStream.range(0, part.entries())
+                    .mapToObj(
+                        index -> new TwiddleTable(part.order(), bus.width()).root(lane * index)))
+        .toList();
+  }
+
+  Type index() {
+    return Type.counting(Math.max(1, depth(1)));
+  }
+
+  private boolean blockRam(int lane) {
+    return family.memory().tableInBlockRam(depth(lane), true);
+  }
+
+  int latency() {
+    return TwiddleList.latency(blockRam(1));
+  }
+
+  Cost cost() {
+    return lanes().stream()
+        .map(lane -> TwiddleList.cost(family, bus, depth(lane), blockRam(lane)))
+        .reduce(Cost.NONE, Cost::plus);
+  }
+
+  Definition define(Domain domain) {
+    ModuleBuilder module =
+        domain.module(
+            "twiddle_rom",
+            "Lane m's twiddle is exp(-2 pi i m j / order), where j counts from the first entry of a"
+                + " part. "
+                + parts.stream()
+                    .map(part -> "Order " + part.order() + " starts at " + part.first() + ". ")
+                    .collect(Collectors.joining())
+                + "A port is "
+                + bus.describe()
+                + ". c follows the index by "
+                + Words.count(latency(), "cycle")
+                + ".");
+    module.input("index", index());
+    if (bus.sums()) {
+      module.constant("WIDTH", bus.width());
+    }
+    for (int lane : lanes()) {
+      Type own = Type.counting(depth(lane));
+      module.output("twiddle" + lane, Type.bits(bus.bits()));
+      String index =
+          Delay.of(
+              module,
+              "index" + lane,
+              own,
+              latency() - TwiddleList.latency(blockRam(lane)),
+              Verilog.bits("index", 0, own.width()));
+      new TwiddleList(bus, roots(lane), blockRam(lane)).add(module, "twiddle_rom", lane, index);
+    }
+    return module.define();
+  }
+}
