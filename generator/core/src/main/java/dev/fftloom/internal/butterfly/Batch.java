@@ -2,6 +2,7 @@ package dev.fftloom.internal.butterfly;
 
 import dev.fftloom.internal.datapath.Datapath;
 import dev.fftloom.internal.datapath.Evaluator;
+import java.util.List;
 
 /** Moves batches of butterflies between a frame and a datapath's evaluator. */
 public final class Batch {
@@ -31,6 +32,25 @@ public final class Batch {
       }
     }
     evaluator.run(count);
+  }
+
+  /** Runs and writes back butterflies that use only these lanes of the datapath. */
+  public void runInPlace(long[] re, long[] im, List<Integer> lanes, int stride, int count) {
+    for (int part = 0; part < 2 * lanes.size(); part++) {
+      long[] words = part % 2 == 0 ? re : im;
+      long[] input = evaluator.input(lanes.get(part / 2), part % 2);
+      for (int i = 0; i < count; i++) {
+        input[i] = words[starts[i] + part / 2 * stride];
+      }
+    }
+    evaluator.run(count);
+    for (int part = 0; part < 2 * lanes.size(); part++) {
+      long[] words = part % 2 == 0 ? re : im;
+      long[] output = evaluator.output(lanes.get(part / 2), part % 2);
+      for (int i = 0; i < count; i++) {
+        words[starts[i] + part / 2 * stride] = output[i];
+      }
+    }
   }
 
   /** Writes the results, shifted left, {@code stride} apart from {@code offset} past each start. */

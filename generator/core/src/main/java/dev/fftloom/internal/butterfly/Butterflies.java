@@ -40,27 +40,29 @@ public record Butterflies(
     if (shape.dit()) {
       x = builder.positive("signed", twiddle(builder, x, kinds));
     }
-    // With its spare inputs at zero, a large DFT also does any radix that divides its own.
+
     Map<Integer, List<Complex>> spectra = new TreeMap<>();
     for (Mode mode : shape.modes()) {
-      int radix = kernelRadix(mode);
+      int radix = shape.kernelOf(mode.radix());
       if (!spectra.containsKey(radix)) {
         List<Complex> part = x.subList(0, radix);
-        spectra.put(
-            radix,
-            ops.call(
-                "dft" + radix,
-                Kernels.dft(radix, Complex.holdingAll(part), resultLsb, precision),
-                part,
-                List.of()));
+        Format format = Complex.holdingAll(part);
+        Datapath kernel =
+            radix == 5 && shape.lendsFive()
+                ? Kernels.fiveOrFewer(
+                    shape.modes().stream().map(Mode::radix).toList(), format, resultLsb, precision)
+                : Kernels.dft(radix, format, resultLsb, precision);
+        spectra.put(radix, ops.call("dft" + radix, kernel, part, List.of()));
       }
     }
     List<Complex> y =
         choose(
             builder,
-            (mode, l) ->
-                Objects.requireNonNull(spectra.get(kernelRadix(mode)))
-                    .get(l * kernelRadix(mode) / mode.radix()));
+            (mode, l) -> {
+              int kernel = shape.kernelOf(mode.radix());
+              return Objects.requireNonNull(spectra.get(kernel))
+                  .get(kernel == 5 ? l : l * kernel / mode.radix());
+            });
     return builder.finish(
         "butterfly" + shape.lanes(),
         "A radix-"
@@ -68,14 +70,6 @@ public record Butterflies(
             + " butterfly: "
             + (shape.dit() ? "twiddles, then a DFT." : "a DFT, then twiddles."),
         shape.dit() ? y : twiddle(builder, y, kinds));
-  }
-
-  private int kernelRadix(Mode mode) {
-    return shape.modes().stream()
-        .mapToInt(Mode::radix)
-        .filter(r -> r % mode.radix() == 0)
-        .max()
-        .orElseThrow();
   }
 
   /** Multiplies each lane by its coefficient. */
@@ -135,11 +129,14 @@ public record Butterflies(
     for (int l = 0; l < shape.lanes(); l++) {
       int lane = l;
       Mode user =
-          shape.modes().stream().filter(mode -> lane < mode.radix()).findFirst().orElseThrow();
+          shape.modes().stream()
+              .filter(mode -> shape.lanesOf(mode.radix()).contains(lane))
+              .findFirst()
+              .orElseThrow();
       // A lane that a mode does not use is never stored, so any other mode's value will do.
       options.add(
           shape.modes().stream()
-              .map(mode -> lane < mode.radix() ? mode : user)
+              .map(mode -> shape.lanesOf(mode.radix()).contains(lane) ? mode : user)
               .map(mode -> Optional.of(result.apply(mode, lane).shifted(-mode.shift())))
               .toList());
     }

@@ -13,6 +13,7 @@ import dev.fftloom.internal.datapath.Term;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Complex operations on a {@link Builder}. */
@@ -137,6 +138,46 @@ public final class ComplexOps {
         magnitude);
   }
 
+  /**
+   * As {@link #scale(String, Complex, double, int)}, in DSP blocks, with the constant that {@code
+   * select} names.
+   */
+  public Complex scale(String name, Complex value, Signal select, List<Double> constants, int lsb) {
+    if (Set.copyOf(constants).size() == 1) {
+      return scale(name, value, constants.get(0), lsb);
+    }
+    double largest = constants.stream().mapToDouble(Math::abs).max().orElseThrow();
+    double magnitude =
+        value.magnitude() * (largest + Format.gain(twiddleWidth) - 1) + StrictMath.scalb(3.0, lsb);
+    int fraction = twiddleWidth - 2 - Math.getExponent(largest);
+    List<Long> factors = constants.stream().map(constant -> factor(constant, fraction)).toList();
+    return new Complex(
+        builder.scale(
+            precision.family(),
+            name + "_re",
+            value.re(),
+            select,
+            factors,
+            fraction,
+            lsb,
+            magnitude),
+        builder.scale(
+            precision.family(),
+            name + "_im",
+            value.im(),
+            select,
+            factors,
+            fraction,
+            lsb,
+            magnitude),
+        magnitude);
+  }
+
+  private long factor(double constant, int fraction) {
+    return Math.min(
+        Math.round(StrictMath.scalb(constant, fraction)), (1L << (twiddleWidth - 1)) - 1);
+  }
+
   private Term scale(String name, Term value, double constant, int lsb, double bound) {
     // As many fraction bits as fill the twiddle width.
     int fraction = twiddleWidth - 2 - Math.getExponent(constant);
@@ -149,10 +190,16 @@ public final class ComplexOps {
           lsb,
           bound);
     }
-    long factor =
-        Math.min(Math.round(StrictMath.scalb(constant, fraction)), (1L << (twiddleWidth - 1)) - 1);
+
     return builder.scale(
-        precision.family(), name, value, null, List.of(factor), fraction, lsb, bound);
+        precision.family(),
+        name,
+        value,
+        null,
+        List.of(factor(constant, fraction)),
+        fraction,
+        lsb,
+        bound);
   }
 
   /** Instantiates another datapath. The values must carry no sign, and fit its input format. */
@@ -164,7 +211,11 @@ public final class ComplexOps {
     for (int i = 0; i < callee.outputs().size(); i++) {
       out.add(builder.complex(name + "_y" + i, callee.outputFormat(), time + callee.latency()));
     }
-    builder.add(new Node.Call(name, callee, in, coefficients, out));
+    List<Signal> controls =
+        callee.controls().stream()
+            .map(own -> builder.control(own.name(), own.width(), Signal.STEADY))
+            .toList();
+    builder.add(new Node.Call(name, callee, in, controls, coefficients, out));
     return out;
   }
 }

@@ -4,6 +4,7 @@ import dev.fftloom.internal.datapath.Builder;
 import dev.fftloom.internal.datapath.Complex;
 import dev.fftloom.internal.datapath.Datapath;
 import dev.fftloom.internal.datapath.Format;
+import dev.fftloom.internal.datapath.Signal;
 import dev.fftloom.internal.spec.Factors;
 import dev.fftloom.internal.stream.Noise;
 import java.util.ArrayList;
@@ -34,11 +35,47 @@ public final class Kernels {
     List<Complex> y =
         switch (radix) {
           case 3 -> kernels.three(x);
-          case 5 -> kernels.five(x);
+          case 5 ->
+              kernels.five(
+                  x, (name, value, constant, ofFewer) -> kernels.scale(name, value, constant));
           case 7 -> kernels.seven(x);
           default -> kernels.powerOfTwo("", x);
         };
     return kernels.builder.finish("dft" + radix, "A " + radix + "-point DFT.", y);
+  }
+
+  /**
+   * A 5-point DFT whose control {@code mode} names one of these radices. At radix 3 it transforms
+   * lanes 0, 1 and 4, and at radix 2 lanes 0 and 1. The others must then be zero.
+   */
+  static Datapath fiveOrFewer(List<Integer> radices, Format in, int lsb, Precision precision) {
+    Kernels kernels = new Kernels(5, in, lsb, precision);
+    List<Complex> x = kernels.builder.inputs(5, in);
+    Signal mode =
+        kernels.builder.control("mode", Factors.counterBits(radices.size()), Signal.STEADY);
+    List<Complex> y =
+        kernels.five(
+            x,
+            (name, value, constant, ofFewer) ->
+                kernels.ops.scale(
+                    name,
+                    value,
+                    mode,
+                    radices.stream()
+                        .map(
+                            radix ->
+                                radix <= 3 && !ofFewer.isEmpty()
+                                    ? ofFewer.get(radix - 2)
+                                    : constant)
+                        .toList(),
+                    lsb - 2));
+    return kernels.builder.finish(
+        "dft5", "A 5-point DFT, whose constants also make it one of 2 or 3 points.", y);
+  }
+
+  /** Multiplies by a constant, which has other values at radix 2 and 3 if it matters there. */
+  private interface Scaler {
+    Complex scale(String name, Complex value, double constant, List<Double> ofFewer);
   }
 
   static boolean hasConstants(int radix) {
@@ -140,27 +177,37 @@ public final class Kernels {
   }
 
   /** Four constants in place of eight, by the symmetries of the fifth roots of one. */
-  private List<Complex> five(List<Complex> x) {
+  private List<Complex> five(List<Complex> x, Scaler scaler) {
     Complex sum1 = ops.add("sum1", x.get(1), x.get(4));
     Complex sum2 = ops.add("sum2", x.get(2), x.get(3));
     Complex diff1 = ops.subtract("diff1", x.get(1), x.get(4));
     Complex diff2 = ops.subtract("diff2", x.get(2), x.get(3));
     Complex sums = ops.add("sums", sum1, sum2);
     Complex centre = ops.subtract("centre", x.get(0), sums.shifted(-2));
-    Complex spread = scale("spread", ops.subtract("sum_gap", sum1, sum2), StrictMath.sqrt(5) / 4);
-    Complex shared = scale("shared", ops.add("diffs", diff1, diff2), sin(2, 5));
+    Complex spread =
+        scaler.scale(
+            "spread",
+            ops.subtract("sum_gap", sum1, sum2),
+            StrictMath.sqrt(5) / 4,
+            List.of(-0.75, -0.25));
+    Complex shared =
+        scaler.scale("shared", ops.add("diffs", diff1, diff2), sin(2, 5), List.of(0.0, sin(1, 3)));
     Complex[] y = new Complex[5];
     y[0] = ops.add("bin0", x.get(0), sums);
     conjugates(
         y,
         1,
         ops.add("cosine1", centre, spread),
-        ops.add("sine1", shared, scale("own1", diff1, sin(1, 5) - sin(2, 5))));
+        ops.add(
+            "sine1",
+            shared,
+            scaler.scale("own1", diff1, sin(1, 5) - sin(2, 5), List.of(0.0, 0.0))));
     conjugates(
         y,
         2,
         ops.subtract("cosine2", centre, spread),
-        ops.subtract("sine2", shared, scale("own2", diff2, sin(1, 5) + sin(2, 5))));
+        ops.subtract(
+            "sine2", shared, scaler.scale("own2", diff2, sin(1, 5) + sin(2, 5), List.of())));
     return List.of(y);
   }
 

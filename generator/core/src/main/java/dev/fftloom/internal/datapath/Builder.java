@@ -3,7 +3,6 @@ package dev.fftloom.internal.datapath;
 import dev.fftloom.internal.family.Family;
 import dev.fftloom.internal.family.ProductPlan;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -53,10 +52,15 @@ public final class Builder {
     return List.copyOf(inputs);
   }
 
+  /** The control of this name, which is added if it is new. */
   public Signal control(String name, int width, int time) {
-    Signal control = signal(name, width, 0, time);
-    controls.add(control);
-    return control;
+    if (!names.contains(name)) {
+      controls.add(signal(name, width, 0, time));
+    }
+    return controls.stream()
+        .filter(control -> control.name().equals(name))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** Adds a coefficient input that is due in cycle {@code time}. */
@@ -176,9 +180,7 @@ public final class Builder {
     return new Term(out, 0, in.negative());
   }
 
-  /**
-   * Multiplies by a selected positive constant of {@code fraction} fraction bits, in a DSP block.
-   */
+  /** Multiplies by a selected constant of {@code fraction} fraction bits, in a DSP block. */
   public Term scale(
       Family family,
       String name,
@@ -190,7 +192,11 @@ public final class Builder {
       double bound) {
     int resultLsb = Math.max(lsb, in.lsb() - fraction);
     Signal chooser = select == null ? null : at(select, in.time());
-    int constantWidth = Long.SIZE + 1 - Long.numberOfLeadingZeros(Collections.max(constants));
+    int constantWidth =
+        Long.SIZE
+            + 1
+            - Long.numberOfLeadingZeros(
+                constants.stream().mapToLong(Math::abs).max().orElseThrow());
     ProductPlan plan = ProductPlan.of(family, in.signal().width(), constantWidth);
     Signal out =
         signal(name, Format.widthFor(bound, resultLsb), resultLsb, in.time() + plan.latency() + 1);

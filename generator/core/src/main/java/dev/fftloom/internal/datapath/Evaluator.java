@@ -65,6 +65,9 @@ public final class Evaluator {
         callee.values[formal.get(j).id()] = values(call.coefficients().get(i).signals().get(j));
       }
     }
+    for (int i = 0; i < call.controls().size(); i++) {
+      callee.values[call.callee().controls().get(i).id()] = values(call.controls().get(i));
+    }
     callee.run(count);
     for (int i = 0; i < 2 * call.out().size(); i++) {
       values[part(call.out().get(i / 2), i % 2).signal().id()] = callee.output(i / 2, i % 2);

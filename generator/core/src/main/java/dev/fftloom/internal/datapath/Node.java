@@ -158,6 +158,7 @@ public sealed interface Node {
       String name,
       Datapath callee,
       List<Complex> in,
+      List<Signal> controls,
       List<Coefficient> coefficients,
       List<Complex> out)
       implements Node {

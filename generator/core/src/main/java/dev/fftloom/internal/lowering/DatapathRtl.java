@@ -41,13 +41,17 @@ public final class DatapathRtl {
   /** Whether sibling instances take the same inputs. */
   private final boolean sharedInputs;
 
+  /** Whether even long delays stay flip-flops. */
+  private final boolean flipFlops;
+
   private final Map<Integer, Cycle> cycles = new TreeMap<>();
   private final UnreadBits bits = new UnreadBits();
   private final Set<Signal> intoDsps = new HashSet<>();
   private final Set<String> controls = new HashSet<>();
   private final IdentityHashMap<Datapath, Definition> callees = new IdentityHashMap<>();
 
-  private DatapathRtl(Domain domain, Datapath datapath, boolean sharedInputs) {
+  private DatapathRtl(Domain domain, Datapath datapath, boolean sharedInputs, boolean flipFlops) {
+    this.flipFlops = flipFlops;
     this.domain = domain;
     this.datapath = datapath;
     this.sharedInputs = sharedInputs;
@@ -63,7 +67,15 @@ public final class DatapathRtl {
   }
 
   public static Definition define(Domain domain, Datapath datapath, String kind) {
-    return new DatapathRtl(domain, datapath, false).define(kind);
+    return new DatapathRtl(domain, datapath, false, false).define(kind);
+  }
+
+  /**
+   * As {@link #define(Domain, Datapath)}, for a core that has flip-flops to spare and no LUTs for
+   * delays.
+   */
+  public static Definition inFlipFlops(Domain domain, Datapath datapath) {
+    return new DatapathRtl(domain, datapath, false, true).define(datapath.kind());
   }
 
   private Definition define(String kind) {
@@ -294,7 +306,8 @@ public final class DatapathRtl {
             > 1;
     Definition definition =
         callees.computeIfAbsent(
-            callee, key -> new DatapathRtl(domain, callee, shared).define(callee.kind()));
+            callee,
+            key -> new DatapathRtl(domain, callee, shared, flipFlops).define(callee.kind()));
     Map<String, String> inputs = new HashMap<>();
     for (int i = 0; i < call.in().size(); i++) {
       inputs.putAll(connections("x" + i, call.in().get(i), callee.inputFormat()));
@@ -306,6 +319,9 @@ public final class DatapathRtl {
         inputs.put(callee.coefficients().get(i).name(), given.name());
       }
     }
+    call.controls()
+        .forEach(
+            control -> inputs.put(control.name(), bits.read(control.term(), 0, control.width())));
     Map<String, Complex> outputs = new LinkedHashMap<>();
     call.out().forEach(y -> outputs.put("y" + outputs.size(), y));
     instance(
@@ -367,7 +383,7 @@ public final class DatapathRtl {
             bits.track(out.name(), out.width()),
             typeOf(out),
             value,
-            domain.stalls() || out.width() <= ToolLimits.CONTROL_BITS,
+            flipFlops || domain.stalls() || out.width() <= ToolLimits.CONTROL_BITS,
             intoDsps.contains(out));
   }
 

@@ -7,25 +7,30 @@ import dev.fftloom.internal.netlist.Verilog;
 import dev.fftloom.internal.parts.Counter;
 import dev.fftloom.internal.stream.DataStream;
 import dev.fftloom.internal.stream.Descriptor;
-import dev.fftloom.internal.stream.Sizes;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The part of the input port that follows frames whose lengths differ. */
 final class FrameTracker {
   /** The frame's fields, each held to its largest value, and the counters that they end. */
   public record FrameTrackerView(
       Type user,
-      Type row,
+      List<Asked> fields,
       Optional<SizeField> size,
+      Type row,
       String lastRow,
+      String oneRow,
       Optional<String> prefix,
       boolean removes,
       Optional<String> descriptor) {}
 
-  /** The size that was asked for, which {@code clamps} if it can pass the {@code largest}. */
-  public record SizeField(Type type, String asked, boolean clamps, String largest) {}
+  /** A field that holds from the first beat on. */
+  public record Asked(String name, Type type, String bits) {}
+
+  /** The size, which {@code clamps} if its field can pass the {@code largest}. */
+  public record SizeField(Type type, boolean clamps, String largest) {}
 
   private FrameTracker() {}
 
@@ -34,28 +39,33 @@ final class FrameTracker {
    */
   static void add(ModuleBuilder module, DataStream in, Descriptor carried, boolean removes) {
     Descriptor asked = in.descriptor();
-    Sizes sizes = in.sizes();
-    List<Integer> rows = in.rows();
-    Type row = Type.counting(Collections.max(rows));
-    Type index = sizes.indexType();
-
+    Type index = in.sizes().indexType();
+    Type row = Type.counting(Collections.max(in.rows()));
+    List<Integer> lasts =
+        IntStream.range(0, 1 << index.width())
+            .mapToObj(size -> in.rows().get(Math.min(size, in.rows().size() - 1)) - 1)
+            .toList();
+    String size = in.sizes().chosen() ? asked.field(Descriptor.SIZE, "s_axis_tuser") : "";
     Counter.of(in.channels().turns()).last(module, "turn", "taken");
     module.resettable(
         new FrameTrackerView(
             asked.type(),
-            row,
-            Optional.of(sizes)
-                .filter(Sizes::chosen)
+            asked.fields().all().stream()
+                .filter(field -> !field.name().equals(Descriptor.PREFIX))
                 .map(
-                    all ->
-                        new SizeField(
-                            index,
-                            asked.field(Descriptor.SIZE, "asked"),
-                            rows.size() < 1 << index.width(),
-                            index.literal(rows.size() - 1L))),
-            Selection.constants("size", row.width(), rows.stream().map(count -> count - 1).toList())
-                .toString(),
-            asked.fields().named(Descriptor.PREFIX).map(field -> field.in("asked")),
+                    field ->
+                        new Asked("asked_" + field.name(), Type.bits(field.width()), field.in("")))
+                .toList(),
+            Optional.of(
+                    new SizeField(
+                        index,
+                        in.rows().size() < lasts.size(),
+                        index.literal(in.rows().size() - 1L)))
+                .filter(field -> in.sizes().chosen()),
+            row,
+            Selection.constants(size, row.width(), lasts).toString(),
+            Selection.test(size, lasts.stream().map(last -> last == 0).toList()),
+            asked.fields().named(Descriptor.PREFIX).map(field -> field.in("")),
             removes,
             Optional.of(carried)
                 .filter(Descriptor::varies)
@@ -65,9 +75,8 @@ final class FrameTracker {
                             descriptor.fields().all().stream()
                                 .map(
                                     field ->
-                                        field.name().equals(Descriptor.INVERSE)
-                                            ? field.in("asked")
-                                            : field.name())
+                                        (field.name().equals(Descriptor.INVERSE) ? "asked_" : "")
+                                            + field.name())
                                 .toList()))));
   }
 }

@@ -7,12 +7,12 @@ import dev.fftloom.internal.netlist.Domain;
 import dev.fftloom.internal.netlist.Lanes;
 import dev.fftloom.internal.netlist.ModuleBuilder;
 import dev.fftloom.internal.netlist.Port;
+import dev.fftloom.internal.netlist.Selection;
 import dev.fftloom.internal.netlist.Type;
 import dev.fftloom.internal.netlist.Verilog;
 import dev.fftloom.internal.parts.Delay;
 import dev.fftloom.internal.parts.Setting;
 import dev.fftloom.internal.parts.Table;
-import dev.fftloom.internal.spec.Factors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -51,14 +51,18 @@ record PassControl(Program program) {
     return 2 + banks().latency();
   }
 
-  /** The cycle in which they reach the butterfly. */
-  private int inputTime() {
-    return readTime() + 3;
+  /** The cycle in which the banks give them. */
+  private int wordTime() {
+    return readTime() + 1;
   }
 
   /** The cycle in which its results are written. */
   private int writeTime() {
-    return inputTime() + program.butterfly().latency() + 2;
+    return wordTime() + unit().latency();
+  }
+
+  private ButterflyUnit unit() {
+    return new ButterflyUnit(program);
   }
 
   /** Cycles from the start of one frame's passes to the earliest start of the next one's. */
@@ -117,19 +121,7 @@ record PassControl(Program program) {
 
   /** What it gives the processors and the twiddles, as their inputs. */
   List<Port> controls() {
-    List<Port> ports =
-        new ArrayList<>(
-            List.of(
-                Port.in("read_banks", Type.bits(program.lanes() * banks().bank().width())),
-                Port.in(
-                    "write_lanes",
-                    Type.bits(banks().count() * Factors.counterBits(program.lanes())))));
-    if (program.modes().size() > 1) {
-      ports.add(Port.in("mode", program.mode()));
-    }
-    if (program.word().lastPassDiffers()) {
-      ports.add(Port.in("last_pass", Type.BIT));
-    }
+    List<Port> ports = new ArrayList<>(unit().controls());
     if (twiddled()) {
       ports.add(Port.in("twiddle_index", program.twiddles().index()));
     }
@@ -215,16 +207,31 @@ record PassControl(Program program) {
           module,
           "twiddle_index",
           program.twiddles().index().width(),
-          inputTime() + program.butterfly().coefficientTime() - program.twiddles().latency(),
+          wordTime()
+              + unit().inputTime()
+              + program.butterfly().coefficientTime()
+              - program.twiddles().latency(),
           "index");
     }
+  }
+
+  private static String strides(int count) {
+    return IntStream.range(0, Integer.SIZE)
+        .filter(bit -> (count >> bit & 1) == 1)
+        .mapToObj(bit -> bit == 0 ? "stride" : "(stride << " + bit + ")")
+        .collect(Collectors.joining(" + "));
   }
 
   private void locate(ModuleBuilder module) {
     Type location = banks().location();
     List<Integer> lanes = IntStream.range(0, program.lanes()).boxed().toList();
     for (int lane : lanes) {
-      module.comment("Where input " + lane + " lies.");
+      module.comment("Where lane " + lane + "'s input lies.");
+      List<String> multiples =
+          program.modes().stream()
+              .map(mode -> program.inputOf(lane, mode))
+              .map(input -> strides(input < 0 ? lane : input))
+              .toList();
       String offset =
           lane < 2
               ? "stride"
@@ -233,10 +240,7 @@ record PassControl(Program program) {
                   "offset" + lane,
                   location,
                   1,
-                  IntStream.range(0, Integer.SIZE)
-                      .filter(bit -> (lane >> bit & 1) == 1)
-                      .mapToObj(bit -> bit == 0 ? "stride" : "(stride << " + bit + ")")
-                      .collect(Collectors.joining(" + ")));
+                  Selection.among("mode", location.width(), multiples).toString());
       module.wire("lane" + lane + "_idle", Type.BIT, program.idle(lane));
       banks()
           .locate(
@@ -250,7 +254,7 @@ record PassControl(Program program) {
         module,
         "read_banks",
         program.lanes() * banks().bank().width(),
-        inputTime() - readTime(),
+        2,
         Verilog.concat(lanes.stream().map(lane -> "lane" + lane + "_bank").toList()));
 
     module.comment("Each bank holds at most one of the inputs, and takes that lane's result.");
@@ -270,7 +274,7 @@ record PassControl(Program program) {
         module,
         "write_lanes",
         count * lane.width(),
-        wait - 1,
+        1 + unit().choiceTime(),
         Verilog.concat(Lanes.names("holds", count)));
     Delay.wire(
         module, "written", Type.bits(count), wait, Verilog.concat(Lanes.names("used", count)));

@@ -78,8 +78,9 @@ final class PrimeFactorModel implements BlockModel {
         .forEach(
             control ->
                 Arrays.fill(batch.evaluator.values(control), program.modes().indexOf(pass.mode())));
-    for (int unused = 2 * radix; unused < 2 * program.lanes(); unused++) {
-      Arrays.fill(batch.evaluator.input(unused / 2, unused % 2), 0);
+    List<Integer> used = program.shape().lanesOf(radix);
+    for (int part = 0; part < 2 * program.lanes(); part++) {
+      Arrays.fill(batch.evaluator.input(part / 2, part % 2), 0);
     }
     int butterflies = memoryRe.length / radix;
     for (int first = 0; first < butterflies; first += Evaluator.BATCH) {
@@ -91,7 +92,7 @@ final class PrimeFactorModel implements BlockModel {
       }
       roots.forEach(
           (lane, table) -> {
-            for (int part = 0; part < 2 && lane < radix; part++) {
+            for (int part = 0; part < 2 && used.contains(lane); part++) {
               long[] values =
                   batch.evaluator.values(butterfly.coefficients().get(lane).signals().get(part));
               for (int i = 0; i < count; i++) {
@@ -99,8 +100,7 @@ final class PrimeFactorModel implements BlockModel {
               }
             }
           });
-      batch.run(memoryRe, memoryIm, radix, stride, count);
-      batch.write(memoryRe, memoryIm, radix, stride, count, 0, 0);
+      batch.runInPlace(memoryRe, memoryIm, used, stride, count);
     }
   }
 }

@@ -147,13 +147,8 @@ public final class PrimeFactorProcessors implements Processors {
         .memory()
         .ram(program.banks().depth(), bits)
         .times(2 * banks)
-        .plus(program.butterfly().cost(spec.family()))
-        .plusLuts(
-            banks * (Luts.multiplexer(2, 3 * bits) + Luts.multiplexer(program.lanes(), bits))
-                + program.lanes()
-                    * (Luts.multiplexer(banks, bits)
-                        + 2.0 * (program.word().drop() + program.word().finalDrop()))
-                + toOutput().luts(bits));
+        .plus(new ButterflyUnit(program).cost())
+        .plusLuts(banks * Luts.multiplexer(2, 3 * bits) + toOutput().luts(bits));
   }
 
   @Override
@@ -194,10 +189,8 @@ public final class PrimeFactorProcessors implements Processors {
           engine
               .instance(program.twiddles().define(engine.domain().free()), "twiddle_rom")
               .to("index", "twiddle_index");
-      for (int lane : program.twiddles().lanes()) {
-        rom.drives("twiddle" + lane, "twiddle" + lane);
-        shared.add(rom.module().port("twiddle" + lane).flipped());
-      }
+      program.twiddles().ports().forEach(port -> rom.drives(port.name(), port.name()));
+      shared.addAll(program.twiddles().ports());
     }
     return Optional.of(
         new Shared(

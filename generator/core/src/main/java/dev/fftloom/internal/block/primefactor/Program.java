@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 /** The schedules of all sizes, and the one butterfly that runs them. */
 record Program(
     List<Schedule> schedules,
-    List<ButterflyShape.Mode> modes,
+    ButterflyShape shape,
     Datapath butterfly,
     Twiddles twiddles,
     FrameWord word,
@@ -41,9 +41,14 @@ record Program(
                 Comparator.comparingInt((ButterflyShape.Mode mode) -> -mode.radix())
                     .thenComparingInt(ButterflyShape.Mode::shift))
             .toList();
+    List<Integer> radices = modes.stream().map(ButterflyShape.Mode::radix).toList();
+    ButterflyShape shape =
+        new ButterflyShape(
+            modes, false, true, !precision.logic() && radices.contains(5) && radices.contains(3));
     Twiddles twiddles =
         Twiddles.of(
             precision,
+            shape,
             schedules.stream().flatMap(schedule -> schedule.dimensions().stream()).toList());
     // Unless something else comes first, the last pass rounds straight to the output's last bit.
     boolean direct = !spec.blockScaled() && spec.largest().outputShift() == precision.shift();
@@ -53,7 +58,7 @@ record Program(
             schedules.stream().mapToDouble(Schedule::largest).max().orElseThrow()
                 + (1 << finalDrop),
             0);
-    ButterflyShape shape = new ButterflyShape(modes, false, true);
+
     Datapath butterfly =
         PassArithmetic.butterfly(
             shape,
@@ -78,7 +83,7 @@ record Program(
         schedules.stream().mapToDouble(Schedule::result).max().orElseThrow() + (1 << finalDrop);
     return new Program(
         schedules,
-        modes,
+        shape,
         butterfly,
         twiddles,
         word,
@@ -86,12 +91,16 @@ record Program(
         Banks.of(spec.sizes(), shape.lanes()));
   }
 
+  List<ButterflyShape.Mode> modes() {
+    return shape.modes();
+  }
+
   int lanes() {
-    return butterfly.inputs().size();
+    return shape.lanes();
   }
 
   Type mode() {
-    return Type.counting(modes.size());
+    return Type.counting(modes().size());
   }
 
   List<Schedule.Pass> passes() {
@@ -102,8 +111,25 @@ record Program(
     return schedules.stream().map(value).toList();
   }
 
+  /** The input of a pass that a lane has, or -1. */
+  int inputOf(int lane, ButterflyShape.Mode mode) {
+    return shape.lanesOf(mode.radix()).indexOf(lane);
+  }
+
+  /**
+   * The condition that a lane must be zero, since the pass named by {@code mode} borrows a larger
+   * DFT.
+   */
+  String cleared(int lane) {
+    return Selection.test(
+        "mode",
+        modes().stream()
+            .map(mode -> inputOf(lane, mode) < 0 && lane < shape.kernelOf(mode.radix()))
+            .toList());
+  }
+
   /** The condition that the pass named by {@code mode} has no use for a lane. */
   String idle(int lane) {
-    return Selection.test("mode", modes.stream().map(mode -> lane >= mode.radix()).toList());
+    return Selection.test("mode", modes().stream().map(mode -> inputOf(lane, mode) < 0).toList());
   }
 }

@@ -4,6 +4,7 @@ import dev.fftloom.internal.block.iterative.PassArithmetic;
 import dev.fftloom.internal.butterfly.ButterflyShape;
 import dev.fftloom.internal.butterfly.Precision;
 import dev.fftloom.internal.datapath.Format;
+import dev.fftloom.internal.spec.Factors;
 import dev.fftloom.internal.spec.Spec;
 import dev.fftloom.internal.stream.Noise;
 import java.util.ArrayList;
@@ -24,6 +25,12 @@ record Schedule(
     double largest,
     double result,
     Noise noise) {
+  /**
+   * A pass halves its results until they have grown by no more than this, which takes no further
+   * bit.
+   */
+  private static final double MOST_GROWTH = 4.0 / 3;
+
   /** The pass over one digit of a dimension. */
   record Pass(Dimension dimension, int digit, ButterflyShape.Mode mode) {
     int stride() {
@@ -63,7 +70,9 @@ record Schedule(
       for (int digit = 0; digit < dimension.radices().size(); digit++) {
         int radix = dimension.radices().get(digit);
         remaining /= radix;
-        int shift = precision.lsb(remaining) - lsb;
+        int halvings = Factors.ceilLog2((long) Math.ceil(spec.size() / (MOST_GROWTH * remaining)));
+        int shift =
+            (remaining == 1 ? precision.lsb(1) : precision.lsb(spec.size()) + halvings) - lsb;
         lsb += shift;
         magnitude = PassArithmetic.bound(radix, magnitude, shift, precision);
         largest = Math.max(largest, magnitude);

@@ -2,6 +2,7 @@ package dev.fftloom.internal.block.primefactor;
 
 import dev.fftloom.internal.block.twiddle.TwiddleList;
 import dev.fftloom.internal.block.twiddle.TwiddleTable;
+import dev.fftloom.internal.butterfly.ButterflyShape;
 import dev.fftloom.internal.butterfly.Precision;
 import dev.fftloom.internal.datapath.TwiddleBus;
 import dev.fftloom.internal.family.Cost;
@@ -9,6 +10,7 @@ import dev.fftloom.internal.family.Family;
 import dev.fftloom.internal.netlist.Definition;
 import dev.fftloom.internal.netlist.Domain;
 import dev.fftloom.internal.netlist.ModuleBuilder;
+import dev.fftloom.internal.netlist.Port;
 import dev.fftloom.internal.netlist.Type;
 import dev.fftloom.internal.netlist.Verilog;
 import dev.fftloom.internal.parts.Delay;
@@ -23,18 +25,18 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * The twiddles of all sizes: a part for each prime, of its highest power's order. Lane m has the
+ * The twiddles of all sizes: a part for each prime, of its highest power's order. Input m has the
  * m-th power of each. Larger radices come first, so that a higher lane's table ends sooner.
  */
 record Twiddles(Family family, TwiddleBus bus, List<Part> parts) {
   /** One prime's entries. */
-  record Part(int prime, int radix, int order, int first) {
+  record Part(int prime, List<Integer> lanes, int order, int first) {
     int entries() {
-      return order / radix;
+      return order / lanes.size();
     }
   }
 
-  static Twiddles of(Precision precision, List<Dimension> dimensions) {
+  static Twiddles of(Precision precision, ButterflyShape shape, List<Dimension> dimensions) {
     Map<Integer, Dimension> longest = new TreeMap<>();
     dimensions.stream()
         .filter(dimension -> dimension.radices().size() > 1)
@@ -52,7 +54,7 @@ record Twiddles(Family family, TwiddleBus bus, List<Part> parts) {
                 parts.add(
                     new Part(
                         dimension.prime(),
-                        dimension.radices().get(1),
+                        shape.lanesOf(dimension.radices().get(1)),
                         dimension.length(),
                         parts.stream().mapToInt(Part::entries).sum())));
     return new Twiddles(precision.family(), precision.bus(), parts);
@@ -64,22 +66,38 @@ record Twiddles(Family family, TwiddleBus bus, List<Part> parts) {
 
   /** The lanes that ever have a twiddle. */
   List<Integer> lanes() {
-    return IntStream.range(1, parts.isEmpty() ? 1 : parts.get(0).radix()).boxed().toList();
+    return parts.stream()
+        .flatMap(part -> part.lanes().stream())
+        .filter(lane -> lane > 0)
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  /** Their twiddles, as a butterfly's inputs. */
+  List<Port> ports() {
+    return lanes().stream().map(lane -> Port.in("twiddle" + lane, Type.bits(bus.bits()))).toList();
   }
 
   int depth(int lane) {
-    return parts.stream().filter(part -> lane < part.radix()).mapToInt(Part::entries).sum();
+    return parts.stream()
+        .filter(part -> part.lanes().contains(lane))
+        .mapToInt(part -> part.first() + part.entries())
+        .max()
+        .orElse(0);
   }
 
   /** A lane's table. */
   List<long[]> roots(int lane) {
     return parts.stream()
-        .filter(part -> lane < part.radix())
+        .filter(part -> part.first() < depth(lane))
         .flatMap(
             part ->
                 IntStream.range(0, part.entries())
                     .mapToObj(
-                        index -> new TwiddleTable(part.order(), bus.width()).root(lane * index)))
+                        index ->
+                            new TwiddleTable(part.order(), bus.width())
+                                .root(Math.max(0, part.lanes().indexOf(lane)) * index)))
         .toList();
   }
 
@@ -105,8 +123,8 @@ record Twiddles(Family family, TwiddleBus bus, List<Part> parts) {
     ModuleBuilder module =
         domain.module(
             "twiddle_rom",
-            "Lane m's twiddle is exp(-2 pi i m j / order), where j counts from the first entry of a"
-                + " part. "
+            "Input m's twiddle is exp(-2 pi i m j / order), where j counts from the first entry of"
+                + " a part. "
                 + parts.stream()
                     .map(part -> "Order " + part.order() + " starts at " + part.first() + ". ")
                     .collect(Collectors.joining())
