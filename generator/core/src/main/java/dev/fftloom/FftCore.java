@@ -65,9 +65,17 @@ public final class FftCore {
     return design.spec().name();
   }
 
-  /** The points in a frame. */
+  /** The points in a frame, or in the largest one. */
   public int size() {
     return design.spec().size();
+  }
+
+  /**
+   * The points that a frame can have, in rising order. A size's index is what {@code tuser}
+   * carries.
+   */
+  public List<Integer> sizes() {
+    return design.spec().sizes();
   }
 
   /** The signals that it transforms together. */
@@ -76,7 +84,7 @@ public final class FftCore {
   }
 
   /**
-   * As {@link #latencyCycles}.
+   * As {@link #latencyCycles()}.
    *
    * @throws FftloomException if a sum of powers is so long that this does not fit
    */
@@ -85,7 +93,7 @@ public final class FftCore {
   }
 
   /**
-   * As {@link #intervalCycles}.
+   * As {@link #intervalCycles()}.
    *
    * @throws FftloomException if a sum of powers is so long that this does not fit
    */
@@ -101,6 +109,24 @@ public final class FftCore {
   /** Clock cycles from one output frame to the next. */
   public long intervalCycles() {
     return design.interval();
+  }
+
+  /**
+   * As {@link #latencyCycles()}, in a run of one of its {@link #sizes}.
+   *
+   * @throws FftloomException if the core lacks that size
+   */
+  public long latencyCycles(int size) {
+    return design.at(size).latency();
+  }
+
+  /**
+   * As {@link #intervalCycles()}, in a run of one of its {@link #sizes}.
+   *
+   * @throws FftloomException if the core lacks that size
+   */
+  public long intervalCycles(int size) {
+    return design.at(size).interval();
   }
 
   private static int small(long cycles, String instead) {

@@ -1,10 +1,10 @@
 package dev.fftloom;
 
-import dev.fftloom.internal.block.ports.CorePorts;
-import dev.fftloom.internal.core.CoreModel;
 import dev.fftloom.internal.core.Design;
+import dev.fftloom.internal.core.PortModel;
 import dev.fftloom.internal.datapath.Arithmetic;
 import dev.fftloom.internal.spec.Spec;
+import dev.fftloom.internal.stream.Shape;
 import java.util.Optional;
 
 /**
@@ -13,18 +13,16 @@ import java.util.Optional;
  * <p>A new model is a core after a reset. It keeps a filter bank's earlier frames and an unfinished
  * sum. With C channels, a frame has C words for each sample, and word {@code p} is of channel
  * {@code p % C}.
+ *
+ * <p>Where a core has several sizes, the length of the arrays chooses among them.
  */
 public final class FftModel {
   private final Spec spec;
-  private final CorePorts ports;
-  private final CoreModel model;
-  private final int[] bins;
+  private final PortModel model;
 
   FftModel(Design design) {
     this.spec = design.spec();
-    this.model = new CoreModel(design);
-    this.ports = design.ports();
-    this.bins = design.outputBins();
+    this.model = new PortModel(design);
   }
 
   /**
@@ -43,11 +41,22 @@ public final class FftModel {
    *     direction
    */
   public Spectrum transform(long[] re, long[] im, boolean inverse) {
+    return transform(re, im, inverse, 0);
+  }
+
+  /**
+   * Transforms a frame with a cyclic prefix of {@code prefix} samples in each channel. If the core
+   * removes it, the arrays begin with it. If the core inserts it, the spectrum does.
+   *
+   * @throws FftloomException as {@link #transform(long[], long[], boolean)}, or if the core cannot
+   *     take that prefix
+   */
+  public Spectrum transform(long[] re, long[] im, boolean inverse, int prefix) {
     if (spec.job().integrate() > 1) {
       throw new FftloomException(
           spec.name() + " gives one frame for every " + spec.job().integrate() + "; use push");
     }
-    return push(re, im, inverse).orElseThrow();
+    return push(re, im, inverse, prefix).orElseThrow();
   }
 
   /**
@@ -74,16 +83,15 @@ public final class FftModel {
 
   /** As {@link #push(long[], long[])}, in a given direction. */
   public Optional<Spectrum> push(long[] re, long[] im, boolean inverse) {
-    spec.requireDirection(inverse);
-    if (re.length != spec.words() || im.length != spec.words()) {
-      throw new FftloomException(
-          "a frame has "
-              + spec.words()
-              + " samples, but re has "
-              + re.length
-              + " and im "
-              + im.length);
-    }
+    return push(re, im, inverse, 0);
+  }
+
+  /**
+   * As {@link #push(long[], long[], boolean)}, with a prefix as {@link #transform(long[], long[],
+   * boolean, int)} takes it.
+   */
+  public Optional<Spectrum> push(long[] re, long[] im, boolean inverse, int prefix) {
+    Shape shape = Shape.ofFrame(spec, re.length, im.length, prefix, inverse);
     int width = spec.inputWidth();
     for (int n = 0; n < re.length; n++) {
       if (spec.job().real() && im[n] != 0) {
@@ -96,8 +104,6 @@ public final class FftModel {
             "sample " + n + " (" + re[n] + ", " + im[n] + ") does not fit " + width + " bits");
       }
     }
-    return model
-        .transform(re, im, inverse)
-        .map(frame -> new Spectrum(frame, bins, spec.job().channels(), ports));
+    return model.transform(shape.kept(spec, re), shape.kept(spec, im), shape).map(Spectrum::new);
   }
 }

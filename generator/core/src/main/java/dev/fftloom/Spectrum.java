@@ -1,6 +1,7 @@
 package dev.fftloom;
 
 import dev.fftloom.internal.block.ports.CorePorts;
+import dev.fftloom.internal.core.Emitted;
 import dev.fftloom.internal.stream.Frame;
 import dev.fftloom.internal.stream.Word;
 import java.util.Objects;
@@ -16,17 +17,29 @@ public final class Spectrum {
   private final int channels;
   private final boolean powers;
 
-  Spectrum(Frame frame, int[] bins, int channels, CorePorts ports) {
-    this.channels = channels;
-    this.powers = ports.output().kind() == Word.Kind.POWER;
-    this.bins = bins;
-    re = frame.re.clone();
-    im = frame.im.clone();
-    overflow = ports.flags(frame);
+  Spectrum(Emitted emitted) {
+    Frame frame = emitted.frame();
+    CorePorts ports = emitted.design().ports();
+    boolean[] flags = ports.flags(frame);
+    channels = emitted.design().spec().job().channels();
+    powers = ports.output().kind() == Word.Kind.POWER;
+    bins = new int[emitted.words()];
+    re = new long[bins.length];
+    im = new long[bins.length];
+    overflow = new boolean[bins.length];
+    for (int position = 0; position < bins.length; position++) {
+      int word = emitted.word(position);
+      bins[position] = emitted.bins()[word];
+      re[position] = frame.re[word];
+      im[position] = frame.im[word];
+      overflow[position] = flags[word];
+    }
     shift = frame.shift;
   }
 
-  /** The number of bins, over all channels. */
+  /**
+   * The number of bins, over all channels. Those of an inserted prefix come first, and count too.
+   */
   public int size() {
     return bins.length;
   }

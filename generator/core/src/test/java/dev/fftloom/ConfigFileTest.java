@@ -7,11 +7,13 @@ import dev.fftloom.internal.core.Design;
 import dev.fftloom.internal.folder.ConfigFile;
 import dev.fftloom.internal.folder.Manifest;
 import dev.fftloom.internal.folder.Vectors;
+import dev.fftloom.internal.levels.LevelMeter;
 import dev.fftloom.internal.samples.FrameReader;
 import dev.fftloom.internal.samples.SampleFile;
 import dev.fftloom.internal.spec.Option;
 import dev.fftloom.internal.spec.Options;
 import dev.fftloom.internal.spec.Spec;
+import dev.fftloom.internal.stream.Shape;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -105,7 +107,7 @@ class ConfigFileTest {
         SampleFile.of(stored.resolve("stored_input.hex")),
         spec,
         note -> {},
-        (re, im) -> vectors.add(re, im, false));
+        (re, im) -> vectors.add(re, im, Shape.plain(spec), new LevelMeter(Design.of(spec))));
     assertThat(stored.resolve("stored_expected.hex")).hasBinaryContent(expected.toByteArray());
   }
 }

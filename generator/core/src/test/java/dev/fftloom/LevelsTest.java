@@ -55,7 +55,8 @@ class LevelsTest {
     static Run of(String flags, Predicate<Stimulus> chosen) {
       return of(
           flags,
-          TestPlan.of(Design.of(Spec.parse(flags)), 1, false).stimuli().stream()
+          TestPlan.of(Design.of(Spec.parse(flags)), 1, false).items().stream()
+              .map(TestPlan.Item::stimulus)
               .filter(chosen)
               .toList());
     }

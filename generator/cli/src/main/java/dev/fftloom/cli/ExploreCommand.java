@@ -101,7 +101,7 @@ final class ExploreCommand extends Subcommand {
   @Override
   public Integer call() {
     requireWith(input != null, "--input", InputFlags.names());
-    Options fixed = new CoreFlags.Fixed().given(command);
+    Options fixed = Explorer.settled(new CoreFlags.Fixed().given(command));
     Limits limits = limits(fixed);
     Explorer explorer =
         input == null

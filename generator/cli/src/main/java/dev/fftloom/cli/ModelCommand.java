@@ -1,7 +1,7 @@
 package dev.fftloom.cli;
 
-import dev.fftloom.internal.core.CoreModel;
 import dev.fftloom.internal.core.Design;
+import dev.fftloom.internal.core.PortModel;
 import dev.fftloom.internal.folder.Manifest;
 import dev.fftloom.internal.io.Faults;
 import dev.fftloom.internal.io.Folders;
@@ -11,6 +11,7 @@ import dev.fftloom.internal.samples.FrameReader;
 import dev.fftloom.internal.samples.SampleFile;
 import dev.fftloom.internal.spec.Spec;
 import dev.fftloom.internal.spec.Words;
+import dev.fftloom.internal.stream.Shape;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -57,20 +58,19 @@ final class ModelCommand extends Subcommand {
   public Integer call() {
     Manifest core = Manifest.read(folder);
     Spec spec = core.spec();
-    inverse |= spec.direction() == Spec.Direction.INVERSE;
-    spec.requireDirection(inverse);
-    frameFlags.check(spec);
+    Shape shape = frameFlags.shape(spec, inverse || Shape.plain(spec).inverse(), this::note);
+    Design design = Design.of(spec.at(shape.size()));
     SampleFile samples = inputFlags.file(input);
     Folders.requireDistinct(
         output, Stream.concat(core.ownFiles().stream(), samples.files().stream()).toList());
-    LevelMeter levels = new LevelMeter(Design.of(spec));
+    LevelMeter levels = new LevelMeter(design);
     boolean standard = output.toString().equals("-");
     String name = standard ? "standard output" : output.toString();
     try {
       if (standard) {
-        transform(spec, samples, levels, new FileOutputStream(FileDescriptor.out));
+        transform(design, shape, samples, levels, new FileOutputStream(FileDescriptor.out));
       } else {
-        Folders.replace(output, out -> transform(spec, samples, levels, out));
+        Folders.replace(output, out -> transform(design, shape, samples, levels, out));
       }
     } catch (IOException e) {
       if (Faults.readerLeft(e)) {
@@ -89,28 +89,33 @@ final class ModelCommand extends Subcommand {
     return Main.SUCCESS;
   }
 
-  private void transform(Spec spec, SampleFile samples, LevelMeter levels, OutputStream out)
+  private void transform(
+      Design design, Shape shape, SampleFile samples, LevelMeter levels, OutputStream out)
       throws IOException {
-    Design design = Design.of(spec);
-    CoreModel model = new CoreModel(design);
-    try (ResultWriter writer = ResultWriter.of(output, out, design)) {
+    Spec spec = design.spec();
+    PortModel model = new PortModel(design);
+    try (ResultWriter writer = ResultWriter.of(output, out, design);
+        FrameReader reader = new FrameReader(samples)) {
       long frames =
-          FrameReader.read(
-              samples,
+          reader.read(
               spec,
+              shape.inputWords(spec),
               this::note,
-              (re, im) ->
-                  model
-                      .transform(re, im, inverse)
-                      .ifPresent(
-                          frame -> {
-                            levels.add(re, im, frame);
-                            try {
-                              writer.write(frame);
-                            } catch (IOException e) {
-                              throw new UncheckedIOException(e);
-                            }
-                          }));
+              (sentRe, sentIm) -> {
+                long[] re = shape.kept(spec, sentRe);
+                long[] im = shape.kept(spec, sentIm);
+                model
+                    .transform(re, im, shape)
+                    .ifPresent(
+                        emitted -> {
+                          levels.add(re, im, emitted.frame());
+                          try {
+                            writer.write(emitted);
+                          } catch (IOException e) {
+                            throw new UncheckedIOException(e);
+                          }
+                        });
+              });
       FrameReader.requireSum(samples, frames, design.summed(), this::note);
       writer.finish();
     } catch (UncheckedIOException e) {

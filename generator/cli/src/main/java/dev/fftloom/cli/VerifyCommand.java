@@ -4,6 +4,7 @@ import dev.fftloom.internal.folder.Manifest;
 import dev.fftloom.internal.io.Folders;
 import dev.fftloom.internal.samples.SampleFile;
 import dev.fftloom.internal.spec.Words;
+import dev.fftloom.internal.stream.Shape;
 import dev.fftloom.internal.testbench.Simulator;
 import dev.fftloom.internal.testbench.Verification;
 import dev.fftloom.internal.testbench.Verifier;
@@ -76,8 +77,11 @@ final class VerifyCommand extends Subcommand {
     limit.ifPresent(seconds -> requireAtLeast("--timeout", seconds.toSeconds(), 1));
     Simulator chosen = Words.choice("--sim", simulator, Simulator.values());
     Manifest core = Manifest.read(folder);
-    frameFlags.check(core.spec());
+
     Optional<SampleFile> samples = Optional.ofNullable(input).map(inputFlags::file);
+    Optional<Shape> shape =
+        samples.map(
+            file -> frameFlags.shape(core.spec(), Shape.plain(core.spec()).inverse(), this::note));
     Optional<Path> page =
         Optional.ofNullable(report)
             .map(name -> name.isEmpty() ? core.folder().resolve("report.html") : Path.of(name));
@@ -94,7 +98,15 @@ final class VerifyCommand extends Subcommand {
         Verifier.verify(
             core,
             new Verifier.Settings(
-                chosen, seed, wholeSums, samples, dump, limit, Optional.empty(), this::note));
+                chosen,
+                seed,
+                wholeSums,
+                samples,
+                shape,
+                dump,
+                limit,
+                Optional.empty(),
+                this::note));
     result.summary().forEach(this::print);
     result.warnings().forEach(this::warn);
     dump.filter(Files::exists).ifPresent(file -> print("  waves: " + file));

@@ -5,6 +5,7 @@ import dev.fftloom.internal.folder.Manifest;
 import dev.fftloom.internal.samples.ReadingFlags;
 import dev.fftloom.internal.samples.SampleFile;
 import dev.fftloom.internal.spec.Words;
+import dev.fftloom.internal.stream.Shape;
 import dev.fftloom.internal.testbench.Simulator;
 import dev.fftloom.internal.testbench.Verification;
 import dev.fftloom.internal.testbench.Verifier;
@@ -78,6 +79,14 @@ public final class VerifyMojo extends CoresMojo {
   /** What to multiply each of its values by. */
   @Parameter(property = "fftloom.inputScale")
   private @Nullable Double inputScale;
+
+  /** The size of its frames, for a core that has several. By default it is the largest. */
+  @Parameter(property = "fftloom.size")
+  private @Nullable Integer size;
+
+  /** The samples in the cyclic prefix of each of its frames. */
+  @Parameter(property = "fftloom.prefix", defaultValue = "0")
+  private int prefix;
 
   /** Reports a core that fails, and lets the build go on. */
   @Parameter(property = "maven.test.failure.ignore", defaultValue = "false")
@@ -164,6 +173,13 @@ public final class VerifyMojo extends CoresMojo {
                                     interleaved,
                                     swapIq,
                                     skipSamples))),
+                Optional.of(
+                        new Shape(
+                            size == null ? core.spec().size() : size,
+                            prefix,
+                            Shape.plain(core.spec()).inverse()))
+                    .filter(shape -> input != null)
+                    .map(shape -> shape.checked(core.spec())),
                 Optional.empty(),
                 timeout > 0 ? Optional.of(Duration.ofSeconds(timeout)) : Optional.empty(),
                 Optional.empty(),

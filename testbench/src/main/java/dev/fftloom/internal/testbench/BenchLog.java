@@ -3,7 +3,9 @@ package dev.fftloom.internal.testbench;
 import dev.fftloom.internal.block.ports.AxiStream;
 import dev.fftloom.internal.block.ports.CorePorts;
 import dev.fftloom.internal.core.Design;
+import dev.fftloom.internal.folder.Vectors;
 import dev.fftloom.internal.stream.Frame;
+import dev.fftloom.internal.stream.Shape;
 import java.math.BigInteger;
 import java.util.Iterator;
 import java.util.List;
@@ -47,7 +49,7 @@ final class BenchLog {
   }
 
   static Optional<String> failure(
-      Workspace.Result result, Design design, IntFunction<String> frameName) {
+      Workspace.Result result, Design design, Vectors vectors, IntFunction<String> frameName) {
     Matcher fail = FAIL.matcher(result.text());
     if (!fail.find()) {
       boolean passed = result.status() == 0 && result.lines().contains("PASS");
@@ -59,18 +61,22 @@ final class BenchLog {
     Matcher detail = DETAIL.matcher(result.text());
     boolean detailed = detail.find();
     int slot = detailed && detail.group(1) != null ? Integer.parseInt(detail.group(1)) : 0;
-    int bin = design.outputBins()[Integer.parseInt(fail.group(3)) * design.out().lanes() + slot];
+    Shape shape = vectors.shape(Integer.parseInt(fail.group(2)) * design.summed());
+    int[] bins = design.at(shape.size()).outputBins();
+    int word =
+        Integer.parseInt(fail.group(3)) * design.out().lanes()
+            + slot
+            - shape.repeated(design.spec());
     int channels = design.spec().job().channels();
     return Optional.of(
         fail.group(4)
             + " in "
             + frameName.apply(Integer.parseInt(fail.group(2)))
             + ", bin "
-            + bin
-            + (channels > 1
-                ? " of channel "
-                    + (Integer.parseInt(fail.group(3)) * design.out().lanes() + slot) % channels
-                : "")
+            + bins[Math.floorMod(word, bins.length)]
+            + (channels > 1 ? " of channel " + Math.floorMod(word, channels) : "")
+            + (word < 0 ? " in the prefix" : "")
+            + (design.spec().sizes().size() > 1 ? " of " + shape.size() : "")
             + ", "
             + RUNS.get(Integer.parseInt(fail.group(1)))
             + (detailed ? ": " + detail.group(2) : ""));

@@ -79,6 +79,7 @@ public record Verification(
             + core.interval()
             + (uncovered.isEmpty()
                 ? " cycles, as core.json says"
+                    + (core.spec().sizes().size() > 1 ? "; sizes changed at random" : "")
                 : " cycles in core.json agree with those of a shorter sum"));
     uncovered.ifPresent(text -> lines.add("  the test " + text));
     measured()

@@ -6,14 +6,14 @@ import dev.fftloom.internal.folder.Manifest;
 import dev.fftloom.internal.folder.Stimulus;
 import dev.fftloom.internal.folder.TestPlan;
 import dev.fftloom.internal.folder.Testbench;
+import dev.fftloom.internal.folder.Timing;
 import dev.fftloom.internal.folder.Vectors;
 import dev.fftloom.internal.io.Faults;
 import dev.fftloom.internal.io.Folders;
-import dev.fftloom.internal.levels.Reference;
 import dev.fftloom.internal.samples.FrameReader;
 import dev.fftloom.internal.samples.SampleFile;
 import dev.fftloom.internal.spec.Spec;
-import dev.fftloom.internal.stream.Frame;
+import dev.fftloom.internal.stream.Shape;
 import java.io.BufferedOutputStream;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -21,10 +21,8 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -41,6 +39,7 @@ public final class Verifier {
   private final Spec spec;
   private final TestPlan plan;
   private final List<Stimulus> stimuli;
+  private final Shape shape;
   private final Verification.Group noise;
   private final Verification.Group signals;
   private final Verification.Group recording;
@@ -49,6 +48,7 @@ public final class Verifier {
    * How to verify.
    *
    * @param wholeSums whether even a long sum of powers is run in full
+   * @param shape that of the input's frames, unless they have the largest size and no prefix
    * @param waves where to put a VCD file
    * @param evidence a folder for the testbench, its vectors and its log if the core fails
    * @param notes is told of progress and of what was assumed about the input
@@ -58,6 +58,7 @@ public final class Verifier {
       long seed,
       boolean wholeSums,
       Optional<SampleFile> input,
+      Optional<Shape> shape,
       Optional<Path> waves,
       Optional<Duration> limit,
       Optional<Path> evidence,
@@ -72,6 +73,7 @@ public final class Verifier {
           Optional.empty(),
           Optional.empty(),
           Optional.empty(),
+          Optional.empty(),
           note -> {});
     }
   }
@@ -82,10 +84,11 @@ public final class Verifier {
     this.spec = core.spec();
     this.plan = TestPlan.of(Design.of(spec), settings.seed(), settings.wholeSums());
     this.design = plan.design();
-    this.stimuli = plan.stimuli();
+    this.stimuli = plan.items().stream().map(TestPlan.Item::stimulus).toList();
+    this.shape = settings.shape().orElse(Shape.plain(spec));
     this.noise = new Verification.Group("white noise", design);
     this.signals = new Verification.Group("test signals", design);
-    this.recording = new Verification.Group("your input", design);
+    this.recording = new Verification.Group("your input", design.at(shape.size()));
     if (design.latency() + design.interval() * (stimuli.size() + 1) > Integer.MAX_VALUE / 4) {
       throw new FftloomException(
           "a sum of "
@@ -129,16 +132,15 @@ public final class Verifier {
     Files.writeString(
         work.file(bench + ".v"),
         Testbench.render(
-            design,
-            core.latency() - saved,
-            core.interval() - saved,
+            plan,
+            size ->
+                new Timing(
+                    core.timing(size).latency() - saved, core.timing(size).interval() - saved),
             vectors,
-            stimuli.size(),
             false));
     sources.add(bench + ".v");
     Workspace.Result result;
-    try (Progress progress =
-        new Progress(settings.notes(), frames, Testbench.stressFrames(design, stimuli.size()))) {
+    try (Progress progress = new Progress(settings.notes(), frames, plan.stressFrames())) {
       List<String> command =
           settings
               .simulator()
@@ -163,8 +165,8 @@ public final class Verifier {
     if (settings.waves().isPresent() && Files.exists(work.file("waves.vcd"))) {
       Folders.replace(settings.waves().get(), out -> Files.copy(work.file("waves.vcd"), out));
     }
-    long measured = Files.exists(work.file(RESULTS)) ? measure(work) : 0;
-    Optional<String> failure = BenchLog.failure(result, design, this::frameName);
+    long measured = Files.exists(work.file(RESULTS)) ? measure(work, vectors) : 0;
+    Optional<String> failure = BenchLog.failure(result, design, vectors, this::frameName);
     if (failure.isPresent() || measured != frames) {
       throw new CheckFailure(
           failure.orElse("only " + measured + " of " + frames + " frames came out"));
@@ -187,33 +189,26 @@ public final class Verifier {
             new BufferedOutputStream(
                 Files.newOutputStream(work.file(Testbench.expectedFile(core.top()))))) {
       Vectors vectors = new Vectors(design, input, expected);
-      vectors.addAll(stimuli, stimulus -> group(stimulus).levels());
-      settings
-          .input()
-          .ifPresent(
-              file ->
-                  FrameReader.requireSum(
-                      file,
-                      FrameReader.read(
-                          file,
-                          spec,
-                          settings.notes(),
-                          (re, im) ->
-                              vectors
-                                  .add(re, im, inverse(vectors.frames()))
-                                  .ifPresent(frame -> recording.levels().add(re, im, frame))),
-                      design.summed(),
-                      settings.notes()));
+      vectors.addAll(plan.items(), stimulus -> group(stimulus).levels());
+      settings.input().ifPresent(file -> addRecording(file, vectors));
       return vectors;
+    }
+  }
+
+  private void addRecording(SampleFile file, Vectors vectors) {
+    try (FrameReader reader = new FrameReader(file)) {
+      long frames =
+          reader.read(
+              spec,
+              shape.inputWords(spec),
+              settings.notes(),
+              (re, im) -> vectors.add(re, im, shape, recording.levels()));
+      FrameReader.requireSum(file, frames, design.summed(), settings.notes());
     }
   }
 
   private Verification.Group group(Stimulus stimulus) {
     return stimulus.noise() ? noise : signals;
-  }
-
-  private boolean inverse(int frame) {
-    return Vectors.inverse(spec, frame < stimuli.size() * design.summed() ? frame : 0);
   }
 
   private String frameName(int frame) {
@@ -229,36 +224,20 @@ public final class Verifier {
   /**
    * Compares the RTL's own output with floating point, and returns how many whole frames it had.
    */
-  private long measure(Workspace work) throws IOException {
-    int[] bins = design.outputBins();
-    Reference reference = new Reference(design);
-    Frame output = new Frame(bins.length);
-    AtomicInteger inputs = new AtomicInteger();
-    AtomicInteger frames = new AtomicInteger();
-    try (BufferedReader results = Files.newBufferedReader(work.file(RESULTS))) {
-      Iterator<String> beats =
-          results.lines().takeWhile(line -> line.matches("[-\\d ]+")).iterator();
-      FrameReader.read(
-          SampleFile.of(work.file(Testbench.inputFile(core.top()))),
-          spec,
-          note -> {},
-          (re, im) -> {
-            output.shift = spec.outputShift();
-            if (!reference.completes()
-                || BenchLog.readFrame(beats, design.ports().output(), output)) {
-              reference
-                  .add(re, im, inverse(inputs.getAndIncrement()), output.shift)
-                  .ifPresent(
-                      answer -> {
-                        int frame = frames.getAndIncrement();
-                        (frame < stimuli.size() ? group(stimuli.get(frame)) : recording)
-                            .accuracy()
-                            .add(frameName(frame), answer, output, bins);
-                      });
-            }
-          });
+  private long measure(Workspace work, Vectors vectors) throws IOException {
+    try (BufferedReader results = Files.newBufferedReader(work.file(RESULTS));
+        FrameReader inputs =
+            new FrameReader(SampleFile.of(work.file(Testbench.inputFile(core.top()))))) {
+      Measurer measurer =
+          new Measurer(
+              design,
+              vectors,
+              results.lines().takeWhile(line -> line.matches("[-\\d ]+")).iterator(),
+              frame -> (frame < stimuli.size() ? group(stimuli.get(frame)) : recording).accuracy(),
+              this::frameName);
+      inputs.read(spec, spec.samplesPerClock(), note -> {}, measurer::addBeat);
+      return measurer.frames();
     }
-    return frames.get();
   }
 
   private void keep(Workspace work, Path folder) {

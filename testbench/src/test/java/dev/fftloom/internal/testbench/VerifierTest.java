@@ -87,6 +87,7 @@ class VerifierTest {
             false,
             Optional.empty(),
             Optional.empty(),
+            Optional.empty(),
             Optional.of(Duration.ofSeconds(3)),
             Optional.empty(),
             note -> {});
@@ -134,6 +135,7 @@ class VerifierTest {
             Simulator.ICARUS,
             1,
             true,
+            Optional.empty(),
             Optional.empty(),
             Optional.empty(),
             Optional.empty(),
@@ -208,6 +210,7 @@ class VerifierTest {
                 1,
                 false,
                 Optional.of(SampleFile.of(input)),
+                Optional.empty(),
                 Optional.empty(),
                 Optional.empty(),
                 Optional.empty(),

@@ -3,7 +3,6 @@ package dev.fftloom.internal.core;
 import dev.fftloom.internal.stream.Block;
 import dev.fftloom.internal.stream.BlockModel;
 import dev.fftloom.internal.stream.DataStream;
-import dev.fftloom.internal.stream.Descriptor;
 import dev.fftloom.internal.stream.Frame;
 import java.util.List;
 import java.util.Optional;
@@ -11,13 +10,13 @@ import java.util.Optional;
 /** Computes exactly the bits that a design's RTL emits, one frame at a time. Not thread-safe. */
 public final class CoreModel {
   private final List<BlockModel> blocks;
-  private final Descriptor descriptor;
+
   private final Frame input;
 
   public CoreModel(Design design) {
     DataStream in = DataStream.input(design.spec());
     blocks = design.blocks().stream().map(Block::model).toList();
-    descriptor = in.descriptor();
+
     input = new Frame(in.words());
   }
 
@@ -28,7 +27,7 @@ public final class CoreModel {
   public Optional<Frame> transform(long[] re, long[] im, boolean inverse) {
     System.arraycopy(re, 0, input.re, 0, input.words());
     System.arraycopy(im, 0, input.im, 0, input.words());
-    input.descriptor = inverse ? 1 : 0;
+    input.inverse = inverse;
     input.shift = 0;
     Optional<Frame> frame = Optional.of(input);
     for (BlockModel block : blocks) {

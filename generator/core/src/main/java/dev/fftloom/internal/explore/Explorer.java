@@ -60,6 +60,16 @@ public final class Explorer {
     this.refine = refine;
   }
 
+  /** The options with the architecture fixed, where their sizes allow only one. */
+  public static Options settled(Options given) {
+    Options iterative = given.with(Option.ARCH, Words.of(Spec.Arch.ITERATIVE));
+    return given.has(Option.SIZES)
+            && !given.has(Option.ARCH)
+            && !Spec.of(iterative).sizes().stream().allMatch(Factors::streamsAtRunTime)
+        ? iterative
+        : given;
+  }
+
   /**
    * The configurations within the limits that no other matches in all of interval, latency, LUTs,
    * DSPs and memory.
@@ -147,7 +157,10 @@ public final class Explorer {
   private List<Spec> specs() {
     Spec base = Spec.of(fixed);
     int channels = base.job().channels();
-    List<Integer> counts = Factors.processorCounts(base.size());
+    List<Integer> counts =
+        base.iterative() && base.job().framing().sized()
+            ? List.of(1)
+            : Factors.processorCounts(Factors.gcd(base.sizes()));
     // A processor takes at most one sample a clock. The most that there can be stay, as the nearest
     // miss.
     double least =
@@ -172,6 +185,9 @@ public final class Explorer {
                 .with(Option.SPLIT, Words.list(Factors.splitFor(processors)));
         for (Spec.Arch arch :
             fixed.has(Option.ARCH) ? List.of(base.arch()) : List.of(Spec.Arch.values())) {
+          if (arch == Spec.Arch.ITERATIVE && processors > 1 && base.job().framing().sized()) {
+            continue;
+          }
           Options whole = options.with(Option.ARCH, Words.of(arch));
           specs.add(Spec.of(whole));
           if (processors == 1 && arch == Spec.Arch.STREAMING) {

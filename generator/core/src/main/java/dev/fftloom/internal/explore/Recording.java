@@ -54,7 +54,7 @@ final class Recording {
                   .with(Option.INPUT_WIDTH, WIDEST_INPUT)
                   .with(Option.SIGNAL, spec.text(Option.SIGNAL))
                   .with(Option.CHANNELS, spec.job().channels()));
-      reader.read(open ? widest : spec, notes, (re, im) -> add(re, im, transform));
+      reader.read(open ? widest : spec, spec.words(), notes, (re, im) -> add(re, im, transform));
       this.inputWidth =
           open
               ? Math.max(4, Long.SIZE + 1 - Long.numberOfLeadingZeros(occupied))

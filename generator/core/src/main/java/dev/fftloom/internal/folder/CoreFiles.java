@@ -47,12 +47,13 @@ public final class CoreFiles {
     TestPlan plan = TestPlan.golden(design);
     Design tested = plan.design();
     Vectors vectors = new Vectors(tested, input, expected);
+    List<Timing> timings = tested.bySize().stream().map(Timing::of).toList();
     LevelMeter unread = new LevelMeter(tested);
-    vectors.addAll(plan.stimuli(), stimulus -> unread);
+    vectors.addAll(plan.items(), stimulus -> unread);
     add.accept(
         "tb/" + name + "_tb.v",
         Testbench.render(
-            tested, tested.latency(), tested.interval(), vectors, plan.stimuli().size(), true));
+            plan, size -> timings.get(design.spec().sizes().indexOf(size)), vectors, true));
     files.put("tb/" + Testbench.inputFile(name), input.toByteArray());
     files.put("tb/" + Testbench.expectedFile(name), expected.toByteArray());
 

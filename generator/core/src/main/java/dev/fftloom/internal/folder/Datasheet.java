@@ -13,6 +13,7 @@ import dev.fftloom.internal.spec.Spec;
 import dev.fftloom.internal.spec.Window;
 import dev.fftloom.internal.spec.Words;
 import dev.fftloom.internal.stream.Block;
+import dev.fftloom.internal.stream.DataStream;
 import dev.fftloom.internal.stream.Fields;
 import dev.fftloom.internal.stream.Word;
 import dev.fftloom.internal.text.Templates;
@@ -35,6 +36,8 @@ final class Datasheet {
       Optional<String> window,
       Optional<String> uncovered,
       Optional<String> throttling,
+      List<Design> sizes,
+      int prefixBeats,
       Headroom headroom,
       String estimate,
       boolean needsInitialBlock,
@@ -73,6 +76,8 @@ final class Datasheet {
                 .map(window -> describe(window, spec.size())),
             TestPlan.uncovered(design),
             design.throttling(),
+            spec.job().framing().sized() ? design.bySize() : List.of(),
+            DataStream.input(spec).channels().turns(),
             new Headroom(design),
             Estimate.of(design).describe(),
             design.blocks().stream().anyMatch(Block::needsInitialBlock),

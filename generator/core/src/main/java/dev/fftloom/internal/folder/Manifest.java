@@ -21,12 +21,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
  * What a folder's {@code core.json} says.
  *
  * @param files the synthesizable sources, relative to the folder
+ * @param timings those of each size
  * @param generated the SHA-256 of every other file that the generator wrote, by its relative path
  */
 public record Manifest(
@@ -34,8 +36,7 @@ public record Manifest(
     Spec spec,
     String top,
     List<String> files,
-    long latency,
-    long interval,
+    List<Timing> timings,
     Map<String, String> generated) {
   public static final String FILE = "core.json";
   static final int FORMAT = 1;
@@ -79,13 +80,7 @@ public record Manifest(
         throw new FftloomException("'files' lists no source");
       }
       return new Manifest(
-          file.resolveSibling(""),
-          spec,
-          spec.name(),
-          files,
-          number(tree, "latency"),
-          number(tree, "interval"),
-          generated(tree));
+          file.resolveSibling(""), spec, spec.name(), files, timings(tree, spec), generated(tree));
     } catch (FftloomException | InvalidPathException e) {
       throw new FftloomException(file + ": " + Faults.describe(e), e);
     }
@@ -203,6 +198,41 @@ public record Manifest(
               + ", from a newer fftloom; this one reads format "
               + FORMAT);
     }
+  }
+
+  private static List<Timing> timings(JsonNode tree, Spec spec) {
+    Function<JsonNode, Timing> timing =
+        facts -> new Timing(number(facts, "latency"), number(facts, "interval"));
+    if (!spec.job().framing().sized()) {
+      return List.of(timing.apply(tree));
+    }
+    List<JsonNode> entries = tree.path("perSize").valueStream().toList();
+    List<Timing> timings = entries.stream().map(timing).toList();
+    if (!entries.stream()
+            .map(entry -> List.of(entry.path("size").asInt(), entry.path("outputShift").asInt()))
+            .toList()
+            .equals(
+                spec.sizes().stream()
+                    .map(size -> List.of(size, spec.at(size).outputShift()))
+                    .toList())
+        || !timings.get(timings.size() - 1).equals(timing.apply(tree))) {
+      throw new FftloomException(
+          "'perSize' does not agree with the sizes, their shifts, and the largest one's timing");
+    }
+    return timings;
+  }
+
+  public Timing timing(int size) {
+    return timings.get(spec.sizes().indexOf(size));
+  }
+
+  /** That of the largest size, as is {@link #interval}. */
+  public long latency() {
+    return timing(spec.size()).latency();
+  }
+
+  public long interval() {
+    return timing(spec.size()).interval();
   }
 
   private static long number(JsonNode tree, String key) {

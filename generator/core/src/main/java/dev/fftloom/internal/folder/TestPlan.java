@@ -2,6 +2,9 @@ package dev.fftloom.internal.folder;
 
 import dev.fftloom.internal.block.power.Integrator;
 import dev.fftloom.internal.core.Design;
+import dev.fftloom.internal.spec.Spec;
+import dev.fftloom.internal.stream.Block;
+import dev.fftloom.internal.stream.Shape;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -10,9 +13,12 @@ import java.util.stream.IntStream;
  * The built-in frames of a test, and the core as that test runs it.
  *
  * @param design with a long sum shortened
- * @param stimuli one for each output frame, which is played for all the input frames in it
+ * @param items one for each output frame, which is played for all the input frames in it
  */
-public record TestPlan(Design design, List<Stimulus> stimuli) {
+public record TestPlan(Design design, List<Item> items) {
+  /** A signal, and the size and the prefix that it is played with. */
+  public record Item(Stimulus stimulus, Shape shape) {}
+
   /**
    * Samples that the noise frames have together, at least, so that SQNR is known to about 0.1 dB.
    */
@@ -20,6 +26,9 @@ public record TestPlan(Design design, List<Stimulus> stimuli) {
 
   /** Golden vectors leave out the later frames to stay near this many samples. */
   private static final int GOLDEN_SAMPLES = 1 << 16;
+
+  /** The runs with gaps and stalls take frames until they have about this many cycles of work. */
+  private static final int STRESS_CYCLES = 1500;
 
   /** A sum of more samples or more frames than these is shortened. */
   private static final int SUM_SAMPLES = 4096;
@@ -29,15 +38,9 @@ public record TestPlan(Design design, List<Stimulus> stimuli) {
   /** The test whose vectors go in a core's folder. */
   static TestPlan golden(Design whole) {
     Design design = shortened(whole);
-    List<Stimulus> frames = Stimulus.suite(design.spec(), 1, 1);
-    return new TestPlan(
-            design,
-            frames.subList(
-                0,
-                Math.min(
-                    frames.size(),
-                    Math.max(2, GOLDEN_SAMPLES / design.spec().words() / design.summed()))))
-        .filled();
+    List<Item> items = new Framer(design.spec(), 1).items(1);
+    int count = reach(items, GOLDEN_SAMPLES / design.spec().job().channels() / design.summed());
+    return new TestPlan(design, items.subList(0, Math.max(2, count))).filled();
   }
 
   /**
@@ -47,11 +50,39 @@ public record TestPlan(Design design, List<Stimulus> stimuli) {
     Design design = wholeSums ? whole : shortened(whole);
     return new TestPlan(
             design,
-            Stimulus.suite(
-                design.spec(),
-                seed,
-                (NOISE_SAMPLES - 1) / design.spec().words() / design.summed() + 1))
+            new Framer(design.spec(), seed)
+                .items((NOISE_SAMPLES - 1) / design.spec().words() / design.summed() + 1))
         .filled();
+  }
+
+  /** How many items, from the first, have no more than this many samples in each channel. */
+  private static int reach(List<Item> items, long samples) {
+    int count = 0;
+    for (long left = samples;
+        count < items.size() && items.get(count).shape().size() <= left;
+        count++) {
+      left -= items.get(count).shape().size();
+    }
+    return count;
+  }
+
+  /**
+   * Frames in the run with gaps and stalls: one more than takes every memory through all its
+   * address patterns. Vectors with fewer are played again.
+   */
+  public int stressFrames() {
+    Spec spec = design.spec();
+    int cycle = design.blocks().stream().mapToInt(Block::cycleFrames).max().orElseThrow();
+    int least = (long) spec.words() * design.summed() > 1 << 14 ? 3 : 5;
+    // Changes of size and of prefix are where flow control breaks, so they get a longer run.
+    int factor = spec.job().framing().varies() ? 3 : 1;
+    return Math.max(
+        (cycle - 1) / design.summed() + 2,
+        Math.min(
+            items.size(),
+            Math.max(
+                factor * least,
+                reach(items, (long) factor * STRESS_CYCLES * spec.size() / design.interval()))));
   }
 
   private static Design shortened(Design design) {
@@ -67,14 +98,11 @@ public record TestPlan(Design design, List<Stimulus> stimuli) {
    * as any.
    */
   private TestPlan filled() {
-    int least =
-        design.spec().job().window().taps() == 1
-            ? 0
-            : Math.max(3, Testbench.stressFrames(design, stimuli.size()));
+    int least = design.spec().job().window().taps() == 1 ? 0 : Math.max(3, stressFrames());
     return new TestPlan(
         design,
-        IntStream.range(0, Math.max(least, stimuli.size()))
-            .mapToObj(i -> stimuli.get(i % stimuli.size()))
+        IntStream.range(0, Math.max(least, items.size()))
+            .mapToObj(i -> items.get(i % items.size()))
             .toList());
   }
 

@@ -5,17 +5,21 @@ import dev.fftloom.internal.core.Design;
 import dev.fftloom.internal.family.ToolLimits;
 import dev.fftloom.internal.netlist.Verilog;
 import dev.fftloom.internal.spec.Spec;
-import dev.fftloom.internal.stream.Block;
+import dev.fftloom.internal.stream.DataStream;
+import dev.fftloom.internal.stream.Descriptor;
+import dev.fftloom.internal.stream.Shape;
 import dev.fftloom.internal.text.Templates;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The self-checking Verilog testbench, which a core's folder holds and {@code verify} runs. */
 public final class Testbench {
-  /** The runs with gaps and stalls take frames until they have about this many cycles of work. */
-  private static final int STRESS_CYCLES = 1500;
-
-  /** The testbench's facts. {@code descriptors} has the frames of each word that is not zero. */
+  /** The testbench's facts. */
   public record TestbenchView(
       Spec spec,
       CorePorts ports,
@@ -23,16 +27,39 @@ public final class Testbench {
       long latency,
       long interval,
       int summed,
+      int turns,
       int frames,
       int builtInFrames,
       int stressFrames,
       int descriptorBits,
-      Map<Long, String> descriptors,
+      Map<String, Lookup> lookups,
       boolean wide,
       boolean standalone,
       int heartbeat,
       String inputFile,
       String expectedFile) {}
+
+  /**
+   * A number for each frame: the frames that have each of the {@code cases}, and the value of all
+   * others.
+   */
+  public record Lookup(Map<Long, String> cases, long otherwise) {
+    /** Frames past these values have the last of them. */
+    static Lookup of(Stream<? extends Number> numbers) {
+      List<Long> values = numbers.map(Number::longValue).toList();
+      long last = values.get(values.size() - 1);
+      Map<Long, String> cases = new TreeMap<>();
+      IntStream.range(0, values.size())
+          .boxed()
+          .filter(frame -> values.get(frame) != last)
+          .collect(Collectors.groupingBy(values::get))
+          .forEach(
+              (value, frames) ->
+                  cases.put(
+                      value, Verilog.wrap(frames.stream().map(String::valueOf).toList(), ", ")));
+      return new Lookup(cases, last);
+    }
+  }
 
   private Testbench() {}
 
@@ -45,54 +72,46 @@ public final class Testbench {
   }
 
   /**
-   * Frames in the run with gaps and stalls: one more than takes every memory through all its
-   * address patterns. Vectors with fewer are played again.
-   */
-  public static int stressFrames(Design design, int builtInFrames) {
-    int cycle = design.blocks().stream().mapToInt(Block::cycleFrames).max().orElseThrow();
-    return Math.max(
-        (cycle - 1) / design.summed() + 2,
-        Math.min(
-            builtInFrames,
-            Math.max(
-                (long) design.spec().words() * design.summed() > 1 << 14 ? 3 : 5,
-                (int) (STRESS_CYCLES / design.interval()))));
-  }
-
-  /**
-   * Renders the testbench for the vectors that have been written.
+   * Renders the testbench for the vectors that have been written, of which the plan's come first.
    *
-   * @param builtInFrames how many of their output frames, at the front, are built in
+   * @param timing what each size must keep to
    * @param standalone whether a failure should also set the simulator's exit status
    */
   public static String render(
-      Design design,
-      long latency,
-      long interval,
-      Vectors vectors,
-      int builtInFrames,
-      boolean standalone) {
+      TestPlan plan, IntFunction<Timing> timing, Vectors vectors, boolean standalone) {
+    Design design = plan.design();
     Spec spec = design.spec();
-    Map<Long, String> descriptors = new TreeMap<>();
-    vectors
-        .descriptors()
-        .forEach(
-            (word, frames) ->
-                descriptors.put(
-                    word, Verilog.wrap(frames.stream().map(String::valueOf).toList(), ", ")));
+    Timetable timetable = new Timetable(design, timing);
+    Descriptor descriptor = Descriptor.of(spec);
+    List<Shape> shapes =
+        IntStream.range(0, vectors.varyingFrames() / design.summed() + 2)
+            .mapToObj(frame -> vectors.shape(frame * design.summed()))
+            .toList();
+    Map<String, Lookup> lookups =
+        Map.of(
+            "descriptor",
+                Lookup.of(
+                    IntStream.range(0, vectors.varyingFrames())
+                        .mapToObj(
+                            frame -> descriptor.word(spec, vectors.shape(frame), frame % 2 == 1))),
+            "port_beats", Lookup.of(shapes.stream().map(timetable::inputBeats)),
+            "frame_beats", Lookup.of(shapes.stream().map(timetable::outputBeats)),
+            "points", Lookup.of(shapes.stream().map(Shape::size)),
+            "gap", Lookup.of(timetable.gaps(shapes).stream()));
     return Templates.render(
         new TestbenchView(
             spec,
             design.ports(),
             Templates.VERSION,
-            latency,
-            interval,
+            timing.apply(spec.size()).latency(),
+            timing.apply(spec.size()).interval(),
             design.summed(),
+            DataStream.input(spec).channels().turns(),
             vectors.frames() / design.summed(),
-            builtInFrames,
-            stressFrames(design, builtInFrames),
+            plan.items().size(),
+            plan.stressFrames(),
             Math.max(1, design.ports().input().user().bits()),
-            descriptors,
+            lookups,
             Math.max(design.ports().input().dataBits(), design.ports().output().dataBits())
                 > ToolLimits.WIDEST_SCAN,
             standalone,

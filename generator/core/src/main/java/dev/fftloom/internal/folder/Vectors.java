@@ -2,22 +2,22 @@ package dev.fftloom.internal.folder;
 
 import dev.fftloom.internal.block.ports.AxiStream;
 import dev.fftloom.internal.block.ports.CorePorts;
-import dev.fftloom.internal.core.CoreModel;
 import dev.fftloom.internal.core.Design;
+import dev.fftloom.internal.core.Emitted;
+import dev.fftloom.internal.core.PortModel;
 import dev.fftloom.internal.levels.LevelMeter;
 import dev.fftloom.internal.spec.Spec;
-import dev.fftloom.internal.stream.Descriptor;
 import dev.fftloom.internal.stream.Frame;
 import dev.fftloom.internal.stream.Shape;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * Writes frames and the model's results as {@code $readmemh} words, one beat to a line. An input
@@ -27,20 +27,21 @@ import java.util.function.Function;
 public final class Vectors {
   private final Spec spec;
   private final CorePorts ports;
-  private final CoreModel model;
-  private final int[] bins;
-  private final Map<Long, List<Integer>> descriptors = new TreeMap<>();
+  private final PortModel model;
   private final OutputStream input;
   private final OutputStream expected;
   private final int summed;
+
+  /** Each input frame's shape, but for repeats of the last. */
+  private final List<Shape> shapes = new ArrayList<>();
+
   private int frames;
 
   public Vectors(Design design, OutputStream input, OutputStream expected) {
     this.spec = design.spec();
     this.summed = design.summed();
     this.ports = design.ports();
-    this.model = new CoreModel(design);
-    this.bins = design.outputBins();
+    this.model = new PortModel(design);
     this.input = input;
     this.expected = expected;
   }
@@ -49,7 +50,7 @@ public final class Vectors {
    * Whether a built-in frame is an inverse one. A run-time core follows the parity of the frame's
    * number, a pattern that never repeats itself three times running.
    */
-  public static boolean inverse(Spec spec, int frame) {
+  private boolean inverse(int frame) {
     return spec.direction() == Spec.Direction.RUNTIME
         ? Integer.bitCount(frame) % 2 == 1
         : spec.direction() == Spec.Direction.INVERSE;
@@ -60,54 +61,80 @@ public final class Vectors {
     return frames;
   }
 
-  /** The frames that have each descriptor word other than zero. */
-  Map<Long, List<Integer>> descriptors() {
-    return descriptors;
+  /** An input frame's shape. */
+  public Shape shape(int frame) {
+    return shapes.get(Math.min(frame, shapes.size() - 1));
   }
 
-  /** Adds the built-in frames, which must come first. */
-  public void addAll(List<Stimulus> stimuli, Function<Stimulus, LevelMeter> meter) {
-    long[] re = new long[spec.words()];
-    long[] im = new long[spec.words()];
-    for (Stimulus stimulus : stimuli) {
+  /** The input frames after which no shape changes. */
+  int varyingFrames() {
+    return shapes.size();
+  }
+
+  /**
+   * Adds the built-in frames, which must come first. A prefix to be dropped is unlike its frame's
+   * end.
+   */
+  public void addAll(List<TestPlan.Item> items, Function<Stimulus, LevelMeter> meter) {
+    for (TestPlan.Item item : items) {
+      Spec own = spec.at(item.shape().size());
+      int dropped = item.shape().dropped(spec);
+      long[][] parts = new long[2][own.words()];
       for (int number = 0; number < summed; number++) {
-        stimulus.fill(spec, number, re, im);
-        add(re, im, inverse(spec, frames))
-            .ifPresent(frame -> meter.apply(stimulus).add(re, im, frame));
+        item.stimulus().fill(own, number, parts[0], parts[1]);
+        List<long[]> sent =
+            Arrays.stream(parts)
+                .map(
+                    part ->
+                        IntStream.range(-dropped, part.length)
+                            .mapToLong(i -> part[i < 0 ? -1 - i : i])
+                            .toArray())
+                .toList();
+        add(
+            sent.get(0),
+            sent.get(1),
+            item.shape().turned(inverse(frames)),
+            meter.apply(item.stimulus()));
       }
     }
   }
 
-  /** Adds a frame, and gives the model's result for it. */
-  public Optional<Frame> add(long[] re, long[] im, boolean inverse) {
-    long descriptor = Descriptor.of(spec).word(spec, Shape.plain(spec).turned(inverse), false);
-    if (descriptor != 0) {
-      descriptors.computeIfAbsent(descriptor, word -> new ArrayList<>()).add(frames);
+  /** Adds a frame as the input port takes it, and shows the model's result for it to a meter. */
+  public void add(long[] re, long[] im, Shape shape, LevelMeter meter) {
+    if (shapes.isEmpty() || !shape(frames).equals(shape)) {
+      while (shapes.size() < frames) {
+        shapes.add(shape(frames));
+      }
+      shapes.add(shape);
     }
+    frames++;
     try {
       for (int first = 0; first < re.length; first += ports.input().lanes()) {
         input.write(line(ports.input(), 0, 0, re, im, first));
       }
-      Optional<Frame> result = model.transform(re, im, inverse);
+      long[] keptRe = shape.kept(spec, re);
+      long[] keptIm = shape.kept(spec, im);
+      Optional<Emitted> result = model.transform(keptRe, keptIm, shape);
       if (result.isPresent()) {
-        expect(result.get());
+        expect(result.get(), spec.sizes().indexOf(shape.size()));
+        meter.add(keptRe, keptIm, result.get().frame());
       }
-      frames++;
-      return result;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private void expect(Frame frame) throws IOException {
+  private void expect(Emitted emitted, int size) throws IOException {
     AxiStream port = ports.output();
+    Frame frame = emitted.frame();
     int userBits = port.user().bits();
-    for (int first = 0; first < frame.words(); first += port.lanes()) {
-      long last = first + port.lanes() == frame.words() ? 1 : 0;
+    for (int position = 0; position < emitted.words(); position += port.lanes()) {
+      int first = emitted.word(position);
+      long last = position + port.lanes() == emitted.words() ? 1 : 0;
       expected.write(
           line(
               port,
-              last << userBits | ports.outputUser(frame, first, bins[first], 0),
+              last << userBits | ports.outputUser(frame, first, emitted.bins()[first], size),
               userBits + 1,
               frame.re,
               frame.im,

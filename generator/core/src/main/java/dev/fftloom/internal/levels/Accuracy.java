@@ -37,6 +37,9 @@ public final class Accuracy {
   private String worstPlace = "";
   private long frames;
 
+  /** Only frames of the spec's own size go into the spectra. */
+  private long chartedFrames;
+
   private static final class Errors {
     double energy;
     double worst;
@@ -60,6 +63,7 @@ public final class Accuracy {
   public void add(String name, Reference.Answer answer, Frame output, int[] bins) {
     int channels = spec.job().channels();
     double allowed = budget.worst(answer.peak(), answer.rms()) * Math.sqrt(answer.terms());
+    boolean charted = bins.length == spec.points() * channels;
     double share = 1.0 / channels / Math.max(1, answer.terms() / 2);
     double fullScale =
         Headroom.toneGain(spec, 1) * StrictMath.scalb(1.0, spec.inputWidth() - 1 - answer.shift());
@@ -88,9 +92,11 @@ public final class Accuracy {
                 got,
                 wanted);
       }
-      exactPower[bin] += exact / fullScale * exact / fullScale * share;
-      outputPower[bin] += got / fullScale * got / fullScale * share;
-      errorPower[bin] += (got - exact) * (got - exact) / parts / channels;
+      if (charted) {
+        exactPower[bin] += exact / fullScale * exact / fullScale * share;
+        outputPower[bin] += got / fullScale * got / fullScale * share;
+        errorPower[bin] += (got - exact) * (got - exact) / parts / channels;
+      }
       signal += exact * exact;
     }
     double terms = (double) bins.length * parts * answer.terms();
@@ -98,6 +104,15 @@ public final class Accuracy {
     once += answer.once();
     plainSignal += terms * answer.rms() * answer.rms();
     frames++;
+    chartedFrames += charted ? 1 : 0;
+  }
+
+  public Spec spec() {
+    return spec;
+  }
+
+  public long chartedFrames() {
+    return chartedFrames;
   }
 
   public long frames() {
@@ -165,10 +180,12 @@ public final class Accuracy {
 
   /** The RMS error in each bin. */
   public double[] errorByBin() {
-    return Arrays.stream(errorPower).map(power -> Math.sqrt(power / (double) frames)).toArray();
+    return Arrays.stream(errorPower)
+        .map(power -> Math.sqrt(power / (double) chartedFrames))
+        .toArray();
   }
 
   private double[] spectrum(double[] power) {
-    return Arrays.stream(power).map(p -> 10 * Math.log10(p / (double) frames)).toArray();
+    return Arrays.stream(power).map(p -> 10 * Math.log10(p / (double) chartedFrames)).toArray();
   }
 }

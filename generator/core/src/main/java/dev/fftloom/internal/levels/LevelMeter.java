@@ -22,12 +22,12 @@ public final class LevelMeter {
   private long soundingFrames;
   private long erasedFrames;
 
-  /** The output's energy for each unit of one input frame's, before the shift. */
+  /** The output's energy for each bin and each unit of one input frame's, before the shift. */
   private final double gain;
 
   public LevelMeter(Design design) {
     this.spec = design.spec();
-    this.gain = spec.points() * spec.job().window().gains(spec.size()).noise();
+    this.gain = spec.job().window().gains(spec.size()).noise() / spec.job().channels();
     this.summed = design.summed();
   }
 
@@ -46,7 +46,7 @@ public final class LevelMeter {
     soundingFrames += input > 0 ? 1 : 0;
 
     // By Parseval's theorem, this is the energy that the output should have.
-    double expected = Math.scalb(input * gain, -2 * output.shift);
+    double expected = Math.scalb(input * gain * output.words(), -2 * output.shift);
     if (input > 0 && expected < 2.0 * output.words() * Traps.ERASED_RMS * Traps.ERASED_RMS) {
       for (int i = 0; i < output.words(); i++) {
         clear +=

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 public final class Reference {
   private final Spec spec;
   private final int summed;
+  private final int[] bins;
   private final ExactTransform transform;
   private final ErrorBudget budget;
   private final double[] exact;
@@ -47,12 +48,18 @@ public final class Reference {
   public Reference(Design design) {
     this.spec = design.spec();
     this.summed = design.summed();
+    this.bins = design.outputBins();
     this.transform = new ExactTransform(spec);
     this.budget = new ErrorBudget(spec);
     int values = design.out().words() * design.out().word().kind().parts();
     this.exact = new double[values];
     this.wanted = new double[values];
     this.best = new double[values];
+  }
+
+  /** The bin of each word of the core's output. */
+  public int[] bins() {
+    return bins;
   }
 
   /** Whether the next input frame gives an output frame. */
@@ -74,9 +81,9 @@ public final class Reference {
     boolean power = spec.job().power();
     double top = StrictMath.scalb(1.0, spec.outputWidth() - 1);
     double gain = StrictMath.scalb(1.0, -shift);
-    double[] bins = transform.of(re, im, inverse);
-    for (int i = 0; i < bins.length; i++) {
-      double value = bins[i] * gain;
+    double[] parts = transform.of(re, im, inverse);
+    for (int i = 0; i < parts.length; i++) {
+      double value = parts[i] * gain;
       double clipped = Math.max(-top, Math.min(top - 1, value));
       int place = power ? i / 2 : i;
       exact[place] += power ? value * value : value;

@@ -23,6 +23,17 @@ public final class Traps {
 
   /** What is wrong with a core's levels, each with the options that cure it. */
   public static List<String> of(Design design) {
+    List<Integer> sizes = design.spec().sizes();
+    List<String> largest = atOneSize(design);
+    // A shift that suits the largest size can still erase the smallest.
+    return largest.isEmpty() && sizes.size() > 1
+        ? atOneSize(design.at(sizes.get(0))).stream()
+            .map(warning -> "at " + sizes.get(0) + " points, " + warning)
+            .toList()
+        : largest;
+  }
+
+  private static List<String> atOneSize(Design design) {
     Spec spec = design.spec();
     Headroom room = new Headroom(design);
     List<String> warnings = new ArrayList<>();
@@ -54,7 +65,7 @@ public final class Traps {
         spec.scaling().equals("full")
             ? spec.outputWidth() > room.enoughWidth()
             : spec.outputWidth() > AxiStream.wholeBytes(room.enoughWidth());
-    if (wasted && spec.outputShift() > 0) {
+    if (wasted && spec.outputShift() > 0 && spec.equals(spec.largest())) {
       warnings.add(
           Words.format(
               "with a shift of %d, every result fits %d bits, so the top %d of --output-width %d"

@@ -2,6 +2,7 @@ package dev.fftloom.internal.results;
 
 import dev.fftloom.internal.block.ports.CorePorts;
 import dev.fftloom.internal.core.Design;
+import dev.fftloom.internal.core.Emitted;
 import dev.fftloom.internal.spec.Job;
 import dev.fftloom.internal.stream.Frame;
 import java.io.IOException;
@@ -14,7 +15,7 @@ final class CsvWriter implements ResultWriter {
 
   private final OutputStream out;
   private final CorePorts ports;
-  private final int[] bins;
+
   private final boolean exponent;
   private final Job job;
   private final byte[] buffer = new byte[1 << 16];
@@ -26,7 +27,7 @@ final class CsvWriter implements ResultWriter {
     this.out = out;
     this.ports = design.ports();
     this.job = design.spec().job();
-    this.bins = design.outputBins();
+
     this.exponent = design.out().exponent().isPresent();
     out.write(
         ("frame,"
@@ -39,10 +40,13 @@ final class CsvWriter implements ResultWriter {
   }
 
   @Override
-  public void write(Frame frame) throws IOException {
+  public void write(Emitted emitted) throws IOException {
+    Frame frame = emitted.frame();
+    int[] bins = emitted.bins();
     boolean[] flags = ports.flags(frame);
     byte[] number = (frames++ + ",").getBytes(StandardCharsets.US_ASCII);
-    for (int i = 0; i < bins.length; i++) {
+    for (int position = 0; position < emitted.words(); position++) {
+      int i = emitted.word(position);
       if (length > buffer.length - LONGEST_ROW) {
         flush();
       }

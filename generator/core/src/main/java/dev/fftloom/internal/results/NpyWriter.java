@@ -2,6 +2,7 @@ package dev.fftloom.internal.results;
 
 import dev.fftloom.FftloomException;
 import dev.fftloom.internal.core.Design;
+import dev.fftloom.internal.core.Emitted;
 import dev.fftloom.internal.spec.Job;
 import dev.fftloom.internal.stream.Frame;
 import java.io.IOException;
@@ -16,19 +17,19 @@ import java.nio.file.StandardOpenOption;
 
 /**
  * Writes a NumPy array of complex128, with a row for each frame and a column for each bin in
- * natural order. Channels are a third axis, and powers are float64. With block scaling, each value
- * has its exponent applied.
+ * natural order. An inserted prefix comes before them. Channels are a third axis, and powers are
+ * float64. With block scaling, each value has its exponent applied.
  */
 final class NpyWriter implements ResultWriter {
   private static final int HEADER_BYTES = 128;
   private static final int PREAMBLE_BYTES = 10;
 
   private final OutputStream out;
-  private final int[] bins;
+
   private final boolean exponent;
   private final Job job;
   private final int wordBytes;
-  private final ByteBuffer row;
+  private ByteBuffer row = ByteBuffer.allocate(0);
 
   /** The header counts the frames, so they wait here until the last. */
   private final FileChannel rows;
@@ -37,11 +38,11 @@ final class NpyWriter implements ResultWriter {
 
   NpyWriter(OutputStream out, Design design) throws IOException {
     this.out = out;
-    this.bins = design.outputBins();
+
     this.exponent = design.out().exponent().isPresent();
     this.job = design.spec().job();
     this.wordBytes = design.out().word().kind().parts() * Double.BYTES;
-    this.row = ByteBuffer.allocate(wordBytes * bins.length).order(ByteOrder.LITTLE_ENDIAN);
+
     this.rows =
         FileChannel.open(
             Files.createTempFile("fftloom-rows", ""),
@@ -51,11 +52,21 @@ final class NpyWriter implements ResultWriter {
   }
 
   @Override
-  public void write(Frame frame) throws IOException {
+  public void write(Emitted emitted) throws IOException {
+    Frame frame = emitted.frame();
+    int[] bins = emitted.bins();
+    if (frames == 0) {
+      row = ByteBuffer.allocate(wordBytes * emitted.words()).order(ByteOrder.LITTLE_ENDIAN);
+    }
     int shift = exponent ? frame.shift : 0;
     row.clear();
-    for (int i = 0; i < bins.length; i++) {
-      int place = wordBytes * (bins[i] * job.channels() + i % job.channels());
+    for (int position = 0; position < emitted.words(); position++) {
+      int i = emitted.word(position);
+      int column =
+          position < emitted.repeated()
+              ? position
+              : emitted.repeated() + bins[i] * job.channels() + i % job.channels();
+      int place = wordBytes * column;
       row.putDouble(place, exactly(frame.re[i], job.power() ? 2 * shift : shift));
       if (!job.power()) {
         row.putDouble(place + Double.BYTES, exactly(frame.im[i], shift));
@@ -85,7 +96,7 @@ final class NpyWriter implements ResultWriter {
             + "', 'fortran_order': False, 'shape': ("
             + frames
             + ", "
-            + bins.length / job.channels()
+            + row.capacity() / wordBytes / job.channels()
             + (job.channels() > 1 ? ", " + job.channels() : "")
             + "), }";
     int length = HEADER_BYTES - PREAMBLE_BYTES;

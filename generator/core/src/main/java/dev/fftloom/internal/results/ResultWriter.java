@@ -1,7 +1,7 @@
 package dev.fftloom.internal.results;
 
 import dev.fftloom.internal.core.Design;
-import dev.fftloom.internal.stream.Frame;
+import dev.fftloom.internal.core.Emitted;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,7 +17,8 @@ public interface ResultWriter extends Closeable {
         : new CsvWriter(out, design);
   }
 
-  void write(Frame frame) throws IOException;
+  /** Writes a frame of the same shape as all the others. */
+  void write(Emitted emitted) throws IOException;
 
   /** Completes the file, after the last frame. */
   void finish() throws IOException;

@@ -20,11 +20,11 @@ public final class FrameReader implements AutoCloseable {
     this.input = Input.open(file.path());
   }
 
-  /** Reads a file once. See {@link #read(Spec, Consumer, BiConsumer)}. */
+  /** Reads a file once. See {@link #read(Spec, int, Consumer, BiConsumer)}. */
   public static long read(
       SampleFile file, Spec spec, Consumer<String> notes, BiConsumer<long[], long[]> frames) {
     try (FrameReader reader = new FrameReader(file)) {
-      return reader.read(spec, notes, frames);
+      return reader.read(spec, spec.words(), notes, frames);
     }
   }
 
@@ -32,12 +32,14 @@ public final class FrameReader implements AutoCloseable {
    * Hands each frame to {@code frames}, in arrays that are used again, and returns how many there
    * were.
    *
+   * @param words those of each frame
    * @param notes is told what was assumed, and of every doubt
    */
-  public long read(Spec spec, Consumer<String> notes, BiConsumer<long[], long[]> frames) {
+  public long read(
+      Spec spec, int words, Consumer<String> notes, BiConsumer<long[], long[]> frames) {
     Request request = new Request(input, file.flags(), spec);
-    long[] re = new long[spec.words()];
-    long[] im = new long[spec.words()];
+    long[] re = new long[words];
+    long[] im = new long[words];
     long count = 0;
     int filled = 0;
     try (Source source = open(request)) {

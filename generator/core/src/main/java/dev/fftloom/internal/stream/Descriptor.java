@@ -97,12 +97,8 @@ public record Descriptor(Fields fields, Spec.Direction direction) {
         });
   }
 
-  /** The direction is the lowest field, so a word gives it whichever others have been dropped. */
-  public boolean inverse(long word) {
-    return fields
-        .named(INVERSE)
-        .map(field -> field.of(word) == 1)
-        .orElse(direction == Spec.Direction.INVERSE);
+  public boolean inverse(Frame frame) {
+    return has(INVERSE) ? frame.inverse : direction == Spec.Direction.INVERSE;
   }
 
   /** One of two Verilog values, by the direction of the word in {@code signal}. */

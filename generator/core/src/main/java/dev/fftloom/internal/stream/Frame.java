@@ -8,8 +8,8 @@ public final class Frame {
   /** Whether each word saturated. */
   public final boolean[] overflow;
 
-  /** See {@link Descriptor}. */
-  public long descriptor;
+  /** Whether it asks for the inverse transform, where the core has a choice. */
+  public boolean inverse;
 
   /** The values are the transform divided by 2^shift. */
   public int shift;
@@ -26,7 +26,7 @@ public final class Frame {
 
   /** Takes all that describes another frame, but not its words. */
   public Frame describedAs(Frame other) {
-    descriptor = other.descriptor;
+    inverse = other.inverse;
     shift = other.shift;
     return this;
   }

@@ -20,7 +20,7 @@ public final class PartSwap {
   public static BlockModel model(Descriptor descriptor) {
     return BlockModel.inPlace(
         frame -> {
-          if (descriptor.inverse(frame.descriptor)) {
+          if (descriptor.inverse(frame)) {
             frame.swapParts();
           }
         });

@@ -4,6 +4,8 @@ import dev.fftloom.FftloomException;
 import dev.fftloom.internal.spec.Framing;
 import dev.fftloom.internal.spec.Spec;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * What one frame asks of a core.
@@ -14,6 +16,31 @@ public record Shape(int size, int prefix, boolean inverse) {
   /** A frame of this spec's size, in its usual direction and with no prefix. */
   public static Shape plain(Spec spec) {
     return new Shape(spec.size(), 0, spec.direction() == Spec.Direction.INVERSE);
+  }
+
+  /**
+   * The shape of a frame whose parts have this many words at the input, which a core must be able
+   * to take.
+   */
+  public static Shape ofFrame(Spec core, int reWords, int imWords, int prefix, boolean inverse) {
+    Shape largest = new Shape(core.size(), prefix, inverse).checked(core);
+    List<Shape> shapes =
+        core.sizes().stream().map(size -> new Shape(size, largest.prefix(), inverse)).toList();
+    return shapes.stream()
+        .filter(shape -> shape.inputWords(core) == reWords && reWords == imWords)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new FftloomException(
+                    "a frame has "
+                        + shapes.stream()
+                            .map(shape -> Integer.toString(shape.inputWords(core)))
+                            .collect(Collectors.joining(" or "))
+                        + " samples, but re has "
+                        + reWords
+                        + " and im "
+                        + imWords))
+        .checked(core);
   }
 
   public Shape turned(boolean isInverse) {

@@ -132,6 +132,7 @@ public record Regression(
                   false,
                   Optional.empty(),
                   Optional.empty(),
+                  Optional.empty(),
                   Optional.of(limit),
                   Optional.of(folder.resolve("failure")),
                   note -> {}));

@@ -60,6 +60,12 @@ public final class Report {
             + "-bit twiddles");
     figures.put(
         "Gain", spec.blockScaled() ? "an exponent for each frame" : "2^-" + spec.outputShift());
+    if (spec.sizes().size() > 1) {
+      figures.put(
+          "Sizes",
+          Words.list(spec.sizes()).replace(",", ", ")
+              + ". The timing and the gain above are the largest one's");
+    }
     result.uncovered().ifPresent(text -> figures.put("Not covered", "The test " + text));
     figures.put("Estimates", estimate.describe());
     result
@@ -89,8 +95,8 @@ public final class Report {
                 .filter(windowed -> windowed.job().window().present())
                 .map(Response::svg),
             Templates.VERSION,
-            shown.frames() > 0
-                ? Optional.of(plots(shown, source, spec.firstBin()))
+            shown.chartedFrames() > 0
+                ? Optional.of(plots(shown, source, shown.spec().firstBin()))
                 : Optional.empty()));
   }
 
@@ -111,7 +117,8 @@ public final class Report {
     double[] ideal = new double[error.length];
     Arrays.fill(ideal, Math.sqrt(1.0 / 12));
     return new Plots(
-        Words.count(shown.frames(), "frame"),
+        Words.count(shown.chartedFrames(), "frame")
+            + (shown.spec().sizes().size() > 1 ? " of " + shown.spec().size() + " points" : ""),
         source,
         new Chart("dB below a full-scale tone", low, high, firstBin, 1)
             .svg("Spectrum", Map.entry("floating point", exact), Map.entry("RTL", output)),

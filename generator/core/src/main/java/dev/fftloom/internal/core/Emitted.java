@@ -1,0 +1,24 @@
+package dev.fftloom.internal.core;
+
+import dev.fftloom.internal.stream.Frame;
+
+/**
+ * A frame as it leaves the output port.
+ *
+ * @param design the core at the frame's size
+ * @param bins that of each of the frame's words
+ * @param repeated the words at the frame's end that also leave before it, as its prefix
+ */
+@SuppressWarnings(
+    "ArrayRecordComponent") // A view of the model's own arrays, which is never compared.
+public record Emitted(Design design, Frame frame, int[] bins, int repeated) {
+  /** The words that leave. */
+  public int words() {
+    return repeated + bins.length;
+  }
+
+  /** The frame's word that leaves at a position. */
+  public int word(int position) {
+    return position < repeated ? bins.length - repeated + position : position - repeated;
+  }
+}

@@ -1,0 +1,85 @@
+package dev.fftloom.internal.testbench;
+
+import dev.fftloom.internal.block.ports.AxiStream;
+import dev.fftloom.internal.core.Design;
+import dev.fftloom.internal.folder.Vectors;
+import dev.fftloom.internal.levels.Accuracy;
+import dev.fftloom.internal.levels.Reference;
+import dev.fftloom.internal.spec.Spec;
+import dev.fftloom.internal.stream.Frame;
+import dev.fftloom.internal.stream.Shape;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.function.IntFunction;
+
+/** Compares the RTL's own output with floating point, as the input's beats are read back. */
+final class Measurer {
+  private final Design design;
+  private final Vectors vectors;
+  private final Iterator<String> results;
+  private final IntFunction<Accuracy> accuracyOfFrame;
+  private final IntFunction<String> frameName;
+  private final Map<Integer, Reference> references = new HashMap<>();
+  private long[] re = new long[0];
+  private long[] im = new long[0];
+  private int filled;
+  private int inputs;
+  private int frames;
+
+  /** {@code results} has a line for each output beat. */
+  Measurer(
+      Design design,
+      Vectors vectors,
+      Iterator<String> results,
+      IntFunction<Accuracy> accuracyOfFrame,
+      IntFunction<String> frameName) {
+    this.design = design;
+    this.vectors = vectors;
+    this.results = results;
+    this.accuracyOfFrame = accuracyOfFrame;
+    this.frameName = frameName;
+  }
+
+  /** The whole output frames so far. */
+  int frames() {
+    return frames;
+  }
+
+  void addBeat(long[] beatRe, long[] beatIm) {
+    Shape shape = vectors.shape(inputs);
+    if (re.length != shape.inputWords(design.spec())) {
+      re = new long[shape.inputWords(design.spec())];
+      im = new long[re.length];
+    }
+    System.arraycopy(beatRe, 0, re, filled, beatRe.length);
+    System.arraycopy(beatIm, 0, im, filled, beatIm.length);
+    filled = (filled + beatRe.length) % re.length;
+    if (filled == 0) {
+      inputs++;
+      addFrame(shape);
+    }
+  }
+
+  private void addFrame(Shape shape) {
+    Spec spec = design.spec().at(shape.size());
+    AxiStream port = design.ports().output();
+    Reference reference =
+        references.computeIfAbsent(shape.size(), size -> new Reference(design.at(size)));
+    int[] bins = reference.bins();
+    Frame output = new Frame(bins.length);
+    output.shift = spec.outputShift();
+    // The testbench has found the prefix to be the same bits as the frame's end.
+    if (!reference.completes()
+        || (BenchLog.readFrame(results, port, new Frame(shape.repeated(spec)))
+            && BenchLog.readFrame(results, port, output))) {
+      reference
+          .add(shape.kept(spec, re), shape.kept(spec, im), shape.inverse(), output.shift)
+          .ifPresent(
+              answer -> {
+                accuracyOfFrame.apply(frames).add(frameName.apply(frames), answer, output, bins);
+                frames++;
+              });
+    }
+  }
+}
