@@ -10,6 +10,7 @@ import dev.fftloom.internal.spec.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 
@@ -113,6 +114,10 @@ public final class RandomCores {
     options = sometimes(options, 3, Option.ROUNDING, pick(Option.ROUNDING.choices()));
     options = sometimes(options, 6, Option.MULTIPLIERS, "logic");
     options = options.with(Option.FAMILY, pick(Option.FAMILY.choices()));
+    if (random.nextInt(3) == 0) {
+      Options framed = framing(options, size, Factors.product(split), iterative);
+      return random.nextBoolean() ? framed : job(framed, size, Factors.product(split));
+    }
     if (random.nextBoolean()) {
       return job(options, size, Factors.product(split));
     }
@@ -125,6 +130,30 @@ public final class RandomCores {
                 .filter(layer -> random.nextInt(3) > 0)
                 .boxed()
                 .toList()));
+  }
+
+  private Options framing(Options plain, int size, int processors, boolean iterative) {
+    Options options = plain.with(Option.CYCLIC_PREFIX, pick(Option.CYCLIC_PREFIX.choices()));
+    if (options.get(Option.CYCLIC_PREFIX).equals(Optional.of("insert"))) {
+      options = options.without(Option.ORDER);
+    }
+    if (random.nextInt(4) == 0) {
+      return options;
+    }
+    boolean binary = random.nextInt(3) == 0;
+    List<Integer> smaller =
+        IntStream.range(2, size)
+            .filter(n -> n % processors == 0 && Factors.isValidSize(n))
+            .filter(
+                n -> binary ? Factors.isPowerOfTwo(n) : iterative || Factors.streamsAtRunTime(n))
+            .boxed()
+            .toList();
+    List<Integer> sizes = new ArrayList<>(List.of(size));
+    for (int more = smaller.isEmpty() ? 0 : 1 + random.nextInt(5); more > 0; more--) {
+      sizes.add(pick(smaller));
+    }
+    return (iterative ? options.without(Option.DECIMATION, Option.BUTTERFLY) : options)
+        .with(Option.SIZES, Words.list(sizes));
   }
 
   private Options job(Options plain, int size, int processors) {
