@@ -1,0 +1,123 @@
+package dev.fftloom.internal.testbench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.fftloom.internal.folder.Manifest;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Proves by induction, with Yosys, that each block with a handshake holds a stalled output, neither
+ * loses nor makes up a beat, and puts tlast in its place. The harnesses are in {@code proofs}.
+ */
+class ProofTest {
+  private static final Path HARNESSES = Path.of("src/test/resources/proofs");
+  private static final String LINKED = "--size 12 --split 2 --partition 1";
+  private static final String REMOVING = "--sizes 2,3,4 --cyclic-prefix remove";
+  private static final String INSERTING =
+      "--sizes 2,3,4 --cyclic-prefix insert --channels 2 --samples-per-clock 1";
+
+  private static final Map<String, String> CORES =
+      Map.of(
+          "skid_buffer",
+          LINKED,
+          "link_sender",
+          LINKED,
+          "link_receiver",
+          LINKED,
+          "input_port",
+          LINKED,
+          "prefix_removal",
+          REMOVING,
+          "output_port",
+          REMOVING,
+          "size_gate",
+          REMOVING,
+          "spacer",
+          INSERTING,
+          "prefix_insertion",
+          INSERTING);
+
+  @TempDir Path folder;
+
+  static Stream<String> harnesses() {
+    return CORES.keySet().stream().sorted();
+  }
+
+  /** A harness, the module that is damaged, and the damage. Every harness has at least one. */
+  static Stream<Arguments> damage() {
+    return Stream.of(
+        Arguments.of("skid_buffer", "skid_buffer", "if (advance) out_data", "out_data"),
+        Arguments.of("skid_buffer", "skid_buffer", "in_valid || !in_ready", "in_valid"),
+        Arguments.of("skid_buffer", "skid_buffer", "if (in_ready) spare", "spare"),
+        Arguments.of("link_sender", "link_sender", "step(in_valid && in_ready)", "step(in_valid)"),
+        Arguments.of("link_receiver", "link_receiver2", "(&present)", "(|present)"),
+        Arguments.of("input_port", "input_port", "out_valid = taken", "out_valid = s_axis_tvalid"),
+        Arguments.of("input_port", "input_port", "STATES(6)", "STATES(5)"),
+        Arguments.of("prefix_removal", "input_port", " && dropped != last_row", ""),
+        Arguments.of(
+            "prefix_removal", "input_port", "(turn_last && !in_prefix) row", "(turn_last) row"),
+        Arguments.of("output_port", "output_port", "step(in_valid && in_ready)", "step(in_valid)"),
+        Arguments.of("output_port", "output_port", "out_ready(m_axis_tready)", "out_ready(1'b1)"),
+        Arguments.of("size_gate", "size_gate", "empty && !held_valid", "empty"),
+        Arguments.of("size_gate", "size_gate", "held_valid && !waiting;", "held_valid;"),
+        Arguments.of("size_gate", "size_gate", "if (ready) out_data", "out_data"),
+        Arguments.of("spacer", "spacer", "else if (en) pause", "else pause"),
+        Arguments.of("prefix_insertion", "reorder", " && !in_prefix;", ";"),
+        Arguments.of("prefix_insertion", "reorder", "- prefix + 1'b1", "- prefix"),
+        Arguments.of(
+            "prefix_insertion",
+            "reorder",
+            "begins || (reading && !read_last)",
+            "(begins || reading) && !(reading && read_last)"));
+  }
+
+  private Manifest core(String harness) {
+    return Cores.generate(
+        CORES.get(harness) + " --input-width 4 --direction runtime --name p", folder);
+  }
+
+  private static String prove(Manifest core, String harness) throws IOException {
+    try (Workspace work = Cores.workspace()) {
+      String sources = String.join(" ", work.adopt(core));
+      Files.copy(HARNESSES.resolve("common.sv"), work.file("common.sv"));
+      Files.copy(HARNESSES.resolve(harness + ".sv"), work.file("proof.sv"));
+      work.require(
+          "the proof",
+          Tool.YOSYS.with(
+              "-q",
+              "-p",
+              "read_verilog -defer "
+                  + sources
+                  + "; read_verilog -sv -formal common.sv proof.sv; hierarchy -check -top proof;"
+                  + " proc; flatten; memory; opt_clean; check -assert;"
+                  + " tee -o proof.log sat -tempinduct -prove-asserts -set-assumes -maxsteps 40"));
+      return Files.readString(work.file("proof.log"));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("harnesses")
+  void theBlockKeepsItsRulesForEver(String harness) throws IOException {
+    assertThat(prove(core(harness), harness)).contains("Induction step proven: SUCCESS!");
+    assertThat(damage().map(row -> row.get()[0])).contains(harness);
+  }
+
+  /** The base case starts from the reset, so its failure is a real run of the block. */
+  @ParameterizedTest
+  @MethodSource("damage")
+  void damageGivesACounterexample(String harness, String module, String right, String wrong)
+      throws IOException {
+    Manifest core = core(harness);
+    Cores.edit(core, "rtl/p_" + module + ".v", Pattern.quote(right), wrong);
+    assertThat(prove(core, harness)).contains("model found for base case: FAIL!");
+  }
+}
