@@ -1,13 +1,21 @@
 package dev.fftloom.internal.samples.text;
 
+import dev.fftloom.FftloomException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Reads the table that {@code model} writes as the spectra that it stands for: each frame in the
- * order of its bins, and times 2^exponent.
+ * order of its bins and channels, and times 2^exponent. A cyclic prefix stays in front of its
+ * frame.
  */
 final class BinSorter {
   private final LineSource source;
@@ -15,10 +23,19 @@ final class BinSorter {
   private final int bin;
   private final int exponent;
   private final int overflow;
-  private final TreeMap<Long, double[]> bins = new TreeMap<>();
+  private final int channel;
+  private final TreeMap<Place, double[]> bins =
+      new TreeMap<>(Comparator.comparingLong(Place::bin).thenComparingLong(Place::channel));
+
+  /** The frame's rows in the order that they came. */
+  private final List<Place> rows = new ArrayList<>();
+
   private String current = "";
 
+  private record Place(long bin, long channel) {}
+
   private BinSorter(LineSource source, List<String> names) {
+    this.channel = column(names, "channel");
     this.source = source;
     this.frame = column(names, "frame");
     this.bin = column(names, "bin");
@@ -38,20 +55,26 @@ final class BinSorter {
   }
 
   void add(List<String> cells, double[] value) {
-    long number = whole(cells, bin);
+    Place place = new Place(whole(cells, bin), channel < 0 ? 0 : whole(cells, channel));
     String label = frame < 0 ? current : cells.get(frame);
-    if (!label.equals(current) || (frame < 0 && bins.containsKey(number))) {
+    if (!label.equals(current) || (frame < 0 && bins.containsKey(place))) {
       finishFrame();
     }
     current = label;
     int shift = exponent < 0 ? 0 : (int) whole(cells, exponent);
-    if (bins.put(number, Arrays.stream(value).map(part -> Math.scalb(part, shift)).toArray())
-        != null) {
-      throw source.fault("frame " + label + " has bin " + number + " twice");
+    double[] scaled = Arrays.stream(value).map(part -> Math.scalb(part, shift)).toArray();
+    double[] before = bins.put(place, scaled);
+    rows.add(place);
+    if (before != null && !Arrays.equals(before, scaled)) {
+      throw twice(place);
     }
     if (overflow >= 0 && whole(cells, overflow) != 0) {
       source.warn("some of its bins carry the overflow flag, so they are not the true spectrum");
     }
+  }
+
+  private FftloomException twice(Place place) {
+    return source.fault("frame " + current + " has bin " + place.bin() + " twice");
   }
 
   private long whole(List<String> cells, int column) {
@@ -63,16 +86,30 @@ final class BinSorter {
   }
 
   void finishFrame() {
-    if (!bins.isEmpty() && bins.lastKey() - bins.firstKey() + 1 != bins.size()) {
+    long channels = bins.keySet().stream().mapToLong(Place::channel).distinct().count();
+    if (!bins.isEmpty()
+        && (bins.lastKey().bin() - bins.firstKey().bin() + 1) * channels != bins.size()) {
       throw source.fault(
           "the frame that ends here lacks some bins between "
-              + bins.firstKey()
+              + bins.firstKey().bin()
               + " and "
-              + bins.lastKey()
+              + bins.lastKey().bin()
               + ", so it is cut or filtered");
     }
-    bins.values().forEach(source::add);
+    List<Place> sorted = List.copyOf(bins.keySet());
+    int prefix = rows.size() - sorted.size();
+    if (prefix > 0
+        && (prefix >= sorted.size()
+            || !rows.equals(
+                Stream.concat(sorted.stream().skip(sorted.size() - prefix), sorted.stream())
+                    .toList()))) {
+      Set<Place> seen = new HashSet<>();
+      throw twice(rows.stream().filter(place -> !seen.add(place)).findFirst().orElseThrow());
+    }
+    (prefix > 0 ? rows : sorted)
+        .forEach(place -> source.add(Objects.requireNonNull(bins.get(place))));
     bins.clear();
+    rows.clear();
   }
 
   String describe() {
