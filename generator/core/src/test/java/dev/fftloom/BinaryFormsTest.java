@@ -3,10 +3,11 @@ package dev.fftloom;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.fftloom.internal.core.CoreModel;
 import dev.fftloom.internal.core.Design;
+import dev.fftloom.internal.core.PortModel;
 import dev.fftloom.internal.results.ResultWriter;
 import dev.fftloom.internal.spec.Spec;
+import dev.fftloom.internal.stream.Shape;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -102,12 +103,13 @@ class BinaryFormsTest {
   @Test
   void theModelsOwnNpyReadsBackInTheOrderOfItsBins() throws IOException {
     Design design = Design.of(Spec.parse("--size 4 --scaling none --order native"));
-    CoreModel model = new CoreModel(design);
+    PortModel model = new PortModel(design);
+    Shape shape = Shape.plain(design.spec());
     Path file = folder.resolve("out.npy");
     try (OutputStream out = Files.newOutputStream(file);
         ResultWriter writer = ResultWriter.of(file, out, design)) {
-      writer.write(model.transform(new long[] {0, 10, 0, 0}, new long[4], false).orElseThrow());
-      writer.write(model.transform(new long[] {3, 3, 3, 3}, new long[4], false).orElseThrow());
+      writer.write(model.transform(new long[] {0, 10, 0, 0}, new long[4], shape).orElseThrow());
+      writer.write(model.transform(new long[] {3, 3, 3, 3}, new long[4], shape).orElseThrow());
       writer.finish();
     }
     Reading.of(file, "").is("10 0:-10 -10 0:10 12 0 0 0");
