@@ -20,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.sound.sampled.AudioFileFormat;
@@ -68,16 +69,39 @@ class ManualTest {
     return log.toString();
   }
 
+  private String runPage(String page) throws IOException {
+    return Files.readString(DOCS.resolve(page))
+        .replace("\\\n", "")
+        .lines()
+        .filter(line -> line.startsWith("fftloom "))
+        .map(line -> run(line.substring("fftloom ".length())))
+        .collect(Collectors.joining());
+  }
+
+  @Test
+  void thePageOnOfdm() throws IOException {
+    Files.write(
+        folder.resolve("symbols.csv"),
+        new Random(1)
+            .ints(256, 0, 4)
+            .mapToObj(point -> (point % 2 * 4000 - 2000) + "," + (point / 2 * 4000 - 2000))
+            .toList());
+    assertThat(runPage("modem.md"))
+        .contains("wrote 2 frames", "PASS rx", "your input:")
+        .doesNotContain("warning");
+    List<String> rows = Files.readAllLines(folder.resolve("air.csv"));
+    assertThat(rows).hasSize(1 + 2 * 137);
+    assertThat(rows.subList(1, 10))
+        .isEqualTo(rows.subList(129, 138))
+        .first()
+        .asString()
+        .startsWith("0,119,");
+  }
+
   @Test
   void thePageOnSpectra() throws IOException {
     writeWav();
-    String log =
-        Files.readString(DOCS.resolve("spectrometer.md"))
-            .replace("\\\n", "")
-            .lines()
-            .filter(line -> line.startsWith("fftloom "))
-            .map(line -> run(line.substring("fftloom ".length())))
-            .collect(Collectors.joining());
+    String log = runPage("spectrometer.md");
     assertThat(log)
         .contains(
             "PASS audio",
