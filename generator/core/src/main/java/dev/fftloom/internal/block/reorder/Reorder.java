@@ -46,7 +46,11 @@ public record Reorder(
    * Cycles that data waits before the memory, so that its addresses and its neighbour are ready.
    */
   private int dataDelay() {
-    int forAddresses = memory.map(ReorderMemory::inLead).orElse(0) - in.lead();
+    // A descriptor must have gone into its queue a cycle before it is read.
+    int forAddresses =
+        memory.map(ReorderMemory::inLead).orElse(0)
+            + (in.descriptor().has(Descriptor.PREFIX) ? 1 : 0)
+            - in.lead();
     return Math.max(
         0,
         Math.max(forAddresses, leastTurnaround - memory.map(ReorderMemory::turnaround).orElse(0)));
