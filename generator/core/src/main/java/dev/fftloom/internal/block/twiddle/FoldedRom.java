@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 /** A ROM that holds the first arc of the circle, into which each port mirrors its exponent. */
 record FoldedRom(TwiddleRom rom) implements Storage {
   /** The function that gives an entry its sign. */
-  public record SignView() {}
+  public record SignView(boolean sums) {}
 
   /** A port's exponent, from {@code sum}. It may need a register, and reducing modulo the order. */
   public record ExponentView(
@@ -112,13 +112,13 @@ record FoldedRom(TwiddleRom rom) implements Storage {
 
   @Override
   public Cost cost() {
-    // A port mirrors its exponent and gives its entry two signs. The sums take a third sign and two
+    // A port mirrors its exponent and gives its entry two signs. The sums take two
     // adders.
     int bits = Factors.counterBits(rom.order());
     double logic =
         (binary() ? 1.0 : 2.0 * rom.table().mirrors()) * bits
             + (scalesIndex() ? bits : 0)
-            + (rom.bus().sums() ? 5.0 : 2.0) * rom.bus().width();
+            + (rom.bus().sums() ? 4.0 : 2.0) * rom.bus().width();
     return rom.ports().stream()
         .map(
             tap ->
@@ -147,7 +147,7 @@ record FoldedRom(TwiddleRom rom) implements Storage {
             "integer SPAN" + number, "ORDER" + (number == 1 ? "" : " / " + (1 << (number - 1))));
       }
     }
-    module.combinational(new SignView());
+    module.combinational(new SignView(rom.bus().sums()));
     Type exponent = Type.counting(rom.order());
     boolean reduces = reduces();
     boolean scales = scalesIndex();

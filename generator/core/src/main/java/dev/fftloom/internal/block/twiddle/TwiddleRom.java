@@ -74,7 +74,12 @@ public record TwiddleRom(
    */
   Storage storage() {
     FoldedRom folded = new FoldedRom(this);
+    // Up to twice that, tables of the sums are smaller than the adders that unfold an arc and make
+    // them.
     return brief()
+            || (bus.sums()
+                && (long) range * modes <= 2 * Family.LOGIC_TABLE_ENTRIES
+                && !sparesLogic)
         ? new DirectRom(this)
         : modes == 1 && range < folded.depth() ? new ListedRom(this) : folded;
   }
