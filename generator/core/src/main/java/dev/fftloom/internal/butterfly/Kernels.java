@@ -154,14 +154,14 @@ public final class Kernels {
             builder,
             name + "_re",
             null,
-            List.of(Rotators.terms(x.re(), x.im(), angle, precision)),
+            List.of(Rotators.terms(x.re(), x.im(), angle, 1, precision)),
             resultLsb,
             magnitude),
         ShiftAdd.sum(
             builder,
             name + "_im",
             null,
-            List.of(Rotators.terms(x.im(), x.re().negated(), angle, precision)),
+            List.of(Rotators.terms(x.im(), x.re().negated(), angle, 1, precision)),
             resultLsb,
             magnitude),
         magnitude);

@@ -3,6 +3,7 @@ package dev.fftloom.internal.block.streaming;
 import dev.fftloom.internal.spec.Factors;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The twiddle exponents of a streaming stage, sample by sample. A block has a segment for each bin
@@ -33,6 +34,11 @@ public record Exponents(int order, List<Integer> bins, List<Integer> offsets, in
     return !Factors.isPowerOfTwo(order)
         && IntStream.range(0, bins.size())
             .anyMatch(i -> offsets.get(i) + bins.get(i) * (count - 1L) >= order);
+  }
+
+  /** Every exponent, with repeats. */
+  Stream<Integer> values() {
+    return IntStream.range(0, bins.size() * count).mapToObj(index -> at(index * hold));
   }
 
   public int period() {

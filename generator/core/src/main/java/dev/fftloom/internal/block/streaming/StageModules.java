@@ -13,6 +13,10 @@ import java.util.function.BiConsumer;
 final class StageModules {
   static final Type ADDRESS = Type.bits("ADDRESS_WIDTH");
 
+  static final String DRAINING =
+      "A block's first results leave as its last part arrives. The rest then drain at one a"
+          + " clock, with or without more input, and so stay ahead of the next block.";
+
   /** When a stage emits. */
   public record EmitView() {}
 
@@ -40,7 +44,8 @@ final class StageModules {
     module.parameter("LEAD", 1);
     module.parameter("READ_LATENCY", 1);
     module.input("in_valid", Type.BIT);
-    module.outputRegister("out_valid", Type.BIT);
+    module.parameter("[0:0] PROMPT", 0);
+    module.output("out_valid", Type.BIT);
     return module;
   }
 
@@ -51,9 +56,7 @@ final class StageModules {
         "Where the next input belongs: a block is " + parts.states() + " parts of DEPTH.");
     index.countAndLast(module, "in_index", "in_valid");
     inPart.accept("in_part", "in_valid && in_index_last");
-    module.comment(
-        "A block's first results leave as its last part arrives. The rest then drain at one a"
-            + " clock, with or without more input, and so stay ahead of the next block.");
+    module.comment(DRAINING);
     index.countAndLast(module, "out_index", module.wire("emit", Type.BIT));
     parts.count(module, "out_part", "emit && out_index_last");
     module.resettable(new EmitView());

@@ -4,7 +4,7 @@ import dev.fftloom.internal.block.twiddle.TwiddleRom;
 import dev.fftloom.internal.butterfly.Kernels;
 import dev.fftloom.internal.butterfly.Narrower;
 import dev.fftloom.internal.butterfly.Precision;
-import dev.fftloom.internal.butterfly.Rotators;
+import dev.fftloom.internal.butterfly.Rotator;
 import dev.fftloom.internal.datapath.Datapath;
 import dev.fftloom.internal.datapath.Format;
 import dev.fftloom.internal.family.Family;
@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -207,16 +208,37 @@ final class StepPlan {
       return;
     }
     enter(2);
+    List<Integer> paired = passing;
+    boolean held =
+        radix == 4 && length * turns == 2 && spans.values().stream().noneMatch(span -> span == 2);
     append(
-        new FeedbackStage(family, depths(), FeedbackStage.Turn.NONE, List.of(), format),
+        new FeedbackStage(
+            family,
+            depths(),
+            FeedbackStage.Turn.NONE,
+            List.of(),
+            held ? FeedbackStage.Ending.UNREGISTERED : ending(radix == 2),
+            format),
         Noise.NONE);
     if (radix == 4) {
-      List<Integer> paired = passing;
       enter(2);
       FeedbackStage.Turn turn =
           length == 1 ? FeedbackStage.Turn.EXACT : FeedbackStage.Turn.DEFERRED;
-      append(new FeedbackStage(family, depths(), turn, paired, format), Noise.NONE);
+      FeedbackStage second =
+          new FeedbackStage(family, depths(), turn, paired, ending(true), format);
+      append(held ? new HeldStage(second) : second, Noise.NONE);
     }
+  }
+
+  /** Only the first twiddle lacks the lead that a multiplier before it would give. */
+  private FeedbackStage.Ending ending(boolean endsButterfly) {
+    boolean first =
+        routes.legs().stream()
+            .noneMatch(
+                leg -> leg.step() instanceof TwiddleStep || leg.step() instanceof RotationStep);
+    return endsButterfly && first && length > Family.LOGIC_TABLE_ENTRIES / 4
+        ? FeedbackStage.Ending.PROMPT
+        : FeedbackStage.Ending.PLAIN;
   }
 
   private Map<Integer, Integer> depths() {
@@ -235,9 +257,15 @@ final class StepPlan {
 
   private void rotate(Map<Integer, Exponents> plain, boolean dsp) {
     int order = plain.values().iterator().next().order();
+    Rotator kind =
+        new Rotator(
+            order,
+            plain.values().stream().flatMap(Exponents::values).collect(Collectors.toSet()),
+            dsp ? Rotator.Kind.DSP : Rotator.Kind.SHIFT_ADD,
+            precision);
     Map<Integer, Exponents> biased = new TreeMap<>(plain);
-    biased.replaceAll((size, exponents) -> exponents.plus(Rotators.exponentBias(order)));
-    Datapath rotator = Rotators.rotator(order, format, precision.lsb(remaining()), precision, dsp);
+    biased.replaceAll((size, exponents) -> exponents.plus(kind.bias()));
+    Datapath rotator = kind.build(format, precision.lsb(remaining()));
     append(
         new RotationStep(family, new ExponentCounter(biased), rotator),
         new Noise(
