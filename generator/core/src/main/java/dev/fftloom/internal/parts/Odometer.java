@@ -4,25 +4,46 @@ import dev.fftloom.internal.family.Luts;
 import dev.fftloom.internal.spec.Factors;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
 /**
  * A mixed-radix counter.
  *
  * @param digits fastest first
+ * @param modulus what its value wraps at, or 0 if it needs none
+ * @param start what is added to the digits' values
  */
-public record Odometer(List<Digit> digits) {
-  /**
-   * One digit.
-   *
-   * @param weight what one step of the digit adds to the value
-   * @param descending whether the digit's value runs from {@code radix - 1} down to 0
-   */
-  public record Digit(int radix, int weight, boolean descending) {
-    public int value(int count) {
-      return weight * (descending ? radix - 1 - count : count);
+public record Odometer(List<Digit> digits, int modulus, int start) {
+  /** The order in which a digit takes its values. */
+  public enum Walk {
+    RISING,
+    FALLING,
+    /** 0, 1, -1, 2, -2 and so on. */
+    ZIGZAG
+  }
+
+  /** One digit, of which one step adds {@code weight} to the value. */
+  public record Digit(int radix, int weight, Walk walk) {
+    public Digit(int radix, int weight) {
+      this(radix, weight, Walk.RISING);
     }
+
+    public int value(int count) {
+      return weight
+          * switch (walk) {
+            case RISING -> count;
+            case FALLING -> radix - 1 - count;
+            case ZIGZAG -> count % 2 == 1 ? (count + 1) / 2 : (radix - count / 2) % radix;
+          };
+    }
+
+    public Digit times(int factor) {
+      return new Digit(radix, weight * factor, walk);
+    }
+  }
+
+  public Odometer(List<Digit> digits) {
+    this(digits, 0, 0);
   }
 
   /**
@@ -31,11 +52,11 @@ public record Odometer(List<Digit> digits) {
    *
    * @param radices each stage's radix, first stage first
    */
-  public static Odometer ofBins(List<Integer> radices, IntPredicate descending) {
+  public static Odometer ofBins(List<Integer> radices) {
     List<Digit> digits = new ArrayList<>();
     int weight = 1;
     for (int radix : radices) {
-      digits.add(0, new Digit(radix, weight, descending.test(radix)));
+      digits.add(0, new Digit(radix, weight));
       weight *= radix;
     }
     return new Odometer(digits);
@@ -47,19 +68,24 @@ public record Odometer(List<Digit> digits) {
 
   /** The value after {@code steps} steps. */
   public int value(int steps) {
-    int value = 0;
+    int value = start;
     int rest = steps;
     for (Digit digit : digits) {
       value += digit.value(rest % digit.radix());
       rest /= digit.radix();
     }
-    return value;
+    return modulus == 0 ? value : Math.floorMod(value, modulus);
   }
 
-  /** How the value changes when the digits below {@code level} wrap and that digit advances. */
-  public int step(int level) {
+  /**
+   * How the value changes, before it wraps, when the digits below {@code level} wrap and that digit
+   * advances from {@code count}.
+   */
+  public int step(int level, int count) {
     int change =
-        level < digits.size() ? digits.get(level).value(1) - digits.get(level).value(0) : 0;
+        level < digits.size()
+            ? digits.get(level).value(count + 1) - digits.get(level).value(count)
+            : 0;
     for (Digit digit : digits.subList(0, level)) {
       change += digit.value(0) - digit.value(digit.radix() - 1);
     }
@@ -73,7 +99,7 @@ public record Odometer(List<Digit> digits) {
   public double luts() {
     return binary()
         ? Luts.counter(states())
-        : 3.0 * digits.size() + 3.0 * Factors.counterBits(states());
+        : 3.0 * digits.size() + (modulus == 0 ? 3.0 : 6.0) * Factors.counterBits(states());
   }
 
   public boolean binary() {
@@ -82,16 +108,44 @@ public record Odometer(List<Digit> digits) {
 
   /** A counter of one digit. */
   public static Odometer of(int radix, int weight) {
-    return new Odometer(List.of(new Digit(radix, weight, false)));
+    return new Odometer(List.of(new Digit(radix, weight)));
   }
 
-  /** The same counter with slower digits behind it. */
+  /** The same counter with slower digits behind it. All wrap as those do. */
   public Odometer then(Odometer slower) {
-    return new Odometer(Stream.concat(digits.stream(), slower.digits.stream()).toList());
+    return new Odometer(
+        Stream.concat(digits.stream(), slower.digits.stream()).toList(),
+        slower.modulus,
+        start + slower.start);
+  }
+
+  public Odometer times(int factor) {
+    return new Odometer(
+        digits.stream().map(digit -> digit.times(factor)).toList(),
+        modulus * factor,
+        start * factor);
+  }
+
+  /**
+   * The counter of {@code states - 1 - value}, for one that takes each value below its states once.
+   */
+  public Odometer mirrored() {
+    return binary()
+        ? new Odometer(
+            digits.stream()
+                .map(
+                    d ->
+                        new Digit(
+                            d.radix(),
+                            d.weight(),
+                            d.walk() == Walk.RISING ? Walk.FALLING : Walk.RISING))
+                .toList())
+        : new Odometer(times(-1).digits(), modulus, states() - 1 - start);
   }
 
   /** The same counter without the digits that never change. */
   public Odometer withoutIdleDigits() {
-    return new Odometer(digits.stream().filter(digit -> digit.radix() > 1).toList());
+    return new Odometer(
+        digits.stream().filter(digit -> digit.radix() > 1).toList(), modulus, start);
   }
 }

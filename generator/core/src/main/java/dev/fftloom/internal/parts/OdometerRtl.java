@@ -24,6 +24,7 @@ public final class OdometerRtl {
   private final int start;
   private final ModuleBuilder module;
   private final List<TallyView> tallies = new ArrayList<>();
+  private final List<WrappingTallyView> wrapping = new ArrayList<>();
 
   /** The position's register. Only the {@code watched} digits need to know that they are full. */
   public record OdometerView(
@@ -35,6 +36,12 @@ public final class OdometerRtl {
   /** A quotient and a remainder that are kept up step by step. */
   public record TallyView(
       Optional<Sum> quotient, Optional<Sum> remainder, int divisor, boolean binary) {}
+
+  /**
+   * A value that is kept up step by step, and wraps once it is no less than its step's {@code
+   * room}.
+   */
+  public record WrappingTallyView(Sum sum, Selection room, int modulus) {}
 
   /** A register to which each step adds a constant. */
   public record Sum(String name, Type type, String first, Selection step) {}
@@ -59,6 +66,10 @@ public final class OdometerRtl {
 
   /** Adds an output with the value of {@code weights}. */
   public OdometerRtl value(String name, Type type, Odometer weights) {
+    if (weights.modulus() > 0) {
+      module.outputRegister(name, type);
+      return wrapping(name, type, weights);
+    }
     if (!shape.binary()) {
       return tally(Optional.of(quotient(name, type, weights, 0, 1)), Optional.empty(), 1);
     }
@@ -67,7 +78,9 @@ public final class OdometerRtl {
             .boxed()
             .filter(i -> weights.digits().get(i).weight() > 0)
             .sorted(Comparator.comparingInt(i -> weights.digits().get(i).weight()))
-            .map(i -> (weights.digits().get(i).descending() ? "~" : "") + field(i))
+            .map(
+                i ->
+                    (weights.digits().get(i).walk() == Odometer.Walk.FALLING ? "~" : "") + field(i))
             .toList();
     module.output(name, type);
     module.assign(name, fields.isEmpty() ? type.literal(0) : Verilog.concat(fields));
@@ -81,9 +94,25 @@ public final class OdometerRtl {
 
   /**
    * Adds the output {@code quotient} of {@code (base + value) / divisor} and, unless that divisor
-   * is 1, the output {@code remainder}. Nothing is multiplied or divided.
+   * is 1, the output {@code remainder}. Nothing is multiplied or divided. A value that wraps needs
+   * a divisor that is a power of two.
    */
   public OdometerRtl divided(Type type, Odometer weights, int base, int divisor) {
+    if (weights.modulus() > 0) {
+      int low = Factors.ceilLog2(divisor);
+      Type value = Type.counting(weights.modulus());
+      Type whole = Type.bits(low + type.width());
+      module.register("value", value);
+      module.output("quotient", type);
+      if (divisor > 1) {
+        module.output("remainder", Type.bits(low));
+      }
+      module.assign(
+          divisor > 1 ? "{quotient, remainder}" : "quotient",
+          Verilog.resizeUnsigned("value", value.width(), 0, whole.width())
+              + (base == 0 ? "" : " + " + whole.literal(base)));
+      return wrapping("value", value, weights);
+    }
     return tally(
         Optional.of(quotient("quotient", type, weights, base, divisor)),
         divisor == 1
@@ -101,17 +130,46 @@ public final class OdometerRtl {
   }
 
   private Sum sum(String name, Type type, Odometer weights, int base, IntUnaryOperator part) {
-    int levels = shape.digits().size();
     module.outputRegister(name, type);
     return new Sum(
         name,
         type,
         type.literal(part.applyAsInt(base + weights.value(start))),
-        Selection.priority(
-            IntStream.range(0, levels).mapToObj(i -> "!full[" + i + "]").toList(),
-            IntStream.rangeClosed(0, levels)
-                .mapToObj(level -> type.literal(part.applyAsInt(weights.step(level))))
-                .toList()));
+        steps(type, weights, part));
+  }
+
+  private OdometerRtl wrapping(String name, Type type, Odometer weights) {
+    int modulus = weights.modulus();
+    wrapping.add(
+        new WrappingTallyView(
+            new Sum(
+                name,
+                type,
+                type.literal(weights.value(start)),
+                steps(type, weights, step -> Math.floorMod(step, modulus))),
+            steps(type, weights, step -> Math.floorMod(-step, modulus)),
+            modulus));
+    return this;
+  }
+
+  /** The part of the next step. In a zigzag, it also depends on where the advancing digit is. */
+  private Selection steps(Type type, Odometer weights, IntUnaryOperator part) {
+    List<String> conditions = new ArrayList<>();
+    List<Integer> steps = new ArrayList<>();
+    for (int level = 0; level < shape.digits().size(); level++) {
+      Odometer.Digit digit = weights.digits().get(level);
+      boolean even = digit.walk() != Odometer.Walk.ZIGZAG;
+      for (int count = 0; count < (even ? 1 : digit.radix() - 1); count++) {
+        conditions.add(
+            even
+                ? "!full[" + level + "]"
+                : field(level) + " == " + Type.counting(digit.radix()).literal(count));
+        steps.add(weights.step(level, count));
+      }
+    }
+    steps.add(weights.step(shape.digits().size(), 0));
+    return Selection.priority(
+        conditions, steps.stream().map(step -> type.literal(part.applyAsInt(step))).toList());
   }
 
   private OdometerRtl tally(Optional<Sum> quotient, Optional<Sum> remainder, int divisor) {
@@ -140,6 +198,7 @@ public final class OdometerRtl {
             position(start),
             position(start + shape.states() - 1)));
     tallies.forEach(module::resettable);
+    wrapping.forEach(module::resettable);
     return module.define();
   }
 

@@ -67,6 +67,15 @@ public enum Option {
       "family",
       Family.values(),
       "The devices whose multipliers and memories the core is shaped for."),
+  BUFFERS(
+      "buffers",
+      "1|2",
+      "Frame memories in an iterative processor. One is smaller, and slower. Default: 2."),
+  EDITION(
+      "edition",
+      "1|2",
+      "2 has cheaper odd radices and rotators, which round differently and as accurately. Default:"
+          + " 1."),
   SIGNAL("signal", Job.Signal.values(), "Real samples give bins 0 to N/2, at half the cost."),
   CHANNELS("channels", "C", "1 to 256 signals, side by side in a beat or by turns. Default: 1."),
   WINDOW(

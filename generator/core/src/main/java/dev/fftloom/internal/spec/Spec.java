@@ -37,6 +37,8 @@ public record Spec(
     Rounding rounding,
     Multipliers multipliers,
     Family family,
+    int buffers,
+    int edition,
     Job job,
     List<Integer> partition,
     String name) {
@@ -142,6 +144,8 @@ public record Spec(
         rounding,
         multipliers,
         family,
+        buffers,
+        edition,
         job,
         partition,
         name);
@@ -286,6 +290,8 @@ public record Spec(
     all.put(Option.ROUNDING, Words.of(rounding));
     all.put(Option.MULTIPLIERS, Words.of(multipliers));
     all.put(Option.FAMILY, Words.of(family));
+    all.put(Option.BUFFERS, buffers);
+    all.put(Option.EDITION, edition);
     all.put(Option.SIGNAL, Words.of(job.signal()));
     all.put(Option.CHANNELS, job.channels());
     all.put(Option.WINDOW, job.window().name());

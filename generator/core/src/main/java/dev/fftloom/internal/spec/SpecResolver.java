@@ -99,12 +99,22 @@ final class SpecResolver {
             rounding,
             given.choice(Option.MULTIPLIERS, Spec.Multipliers.values()),
             family,
+            buffers(iterative),
+            given.bounded(Option.EDITION, 1, 1, 2),
             job,
             partition(split.size()),
             VerilogNames.checked(options.get(Option.NAME).orElse("fft" + size)));
     FramingResolver.check(spec);
     JobResolver.check(spec);
     return spec;
+  }
+
+  private int buffers(boolean iterative) {
+    int buffers = given.bounded(Option.BUFFERS, 2, 1, 2);
+    Given.refuse(
+        buffers == 1 && !iterative,
+        "--buffers 1 applies to iterative processors only; add --arch iterative, or leave it out");
+    return buffers;
   }
 
   private int radix(List<Integer> sizes) {

@@ -38,14 +38,7 @@ public record Order(Odometer beats, Odometer lanes, int first, int length) {
 
   /** The order of {@code length - 1 - bin}, once a spectrum's lanes have been reversed. */
   public Order mirrored() {
-    return new Order(
-        new Odometer(
-            beats.digits().stream()
-                .map(d -> new Odometer.Digit(d.radix(), d.weight(), !d.descending()))
-                .toList()),
-        lanes,
-        first,
-        length);
+    return new Order(beats.mirrored(), lanes, first, length);
   }
 
   /** The sample or bin of each word of a frame. */

@@ -35,9 +35,9 @@ record Controls(IterativeProcessors engine) {
     List<Port> ports =
         new ArrayList<>(
             List.of(
-                Port.in("computing", Type.bits(2)),
+                Port.in("computing", Type.bits(engine.memories())),
                 Port.in("unload_bank", Type.bits(engine.toOutput().settingBits()))));
-    for (int memory = 0; memory < 2; memory++) {
+    for (int memory = 0; memory < engine.memories(); memory++) {
       ports.add(Port.in("read_addresses" + memory, addresses()));
       ports.add(Port.in("write_addresses" + memory, addresses()));
       ports.add(Port.in("writes" + memory, Type.bits(passes().layout().banks())));

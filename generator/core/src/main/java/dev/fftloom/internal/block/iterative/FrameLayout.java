@@ -99,7 +99,7 @@ public record FrameLayout(List<Integer> radices, boolean dit) {
     return new Odometer(
         IntStream.range(0, digits())
             .map(i -> digitOf(sorted ? i : digits() - 1 - i))
-            .mapToObj(d -> new Odometer.Digit(radices.get(d), weight.applyAsInt(d), false))
+            .mapToObj(d -> new Odometer.Digit(radices.get(d), weight.applyAsInt(d)))
             .toList());
   }
 }

@@ -12,8 +12,8 @@ public final class FrameMemory {
   private FrameMemory() {}
 
   /**
-   * Adds one of two memories. Each bank stores {@code result<bank>} while it is computing, and
-   * otherwise {@code sample}. They give {@code memory<number>_word<bank>}, and together {@code
+   * Adds a memory. Each bank stores {@code result<bank>} while it is computing, and otherwise
+   * {@code sample}. They give {@code memory<number>_word<bank>}, and together {@code
    * memory<number>}.
    */
   public static void add(ModuleBuilder module, int memory, int banks, int depth, Type word) {
@@ -36,6 +36,21 @@ public final class FrameMemory {
     }
     module.wire(
         stem, Type.bits(banks * word.width()), Verilog.concat(Lanes.names(stem + "_word", banks)));
+  }
+
+  /** The words of the memory that the butterfly has. */
+  public static String computed(int memories) {
+    return memories == 1 ? "memory0" : "computing[1] ? memory1 : memory0";
+  }
+
+  /** How the memories are used, for a processor's comment. */
+  public static String describe(int memories, int banks) {
+    return (memories == 1
+            ? "A frame is loaded, transformed in place and unloaded in one memory, which has "
+            : "While the butterfly works in place on one of the two frame memories, the other is"
+                + " unloaded and loaded. Each has ")
+        + banks
+        + " banks.";
   }
 
   /** Drives the output y from the stored value {@code bin}. */

@@ -36,12 +36,14 @@ public final class IterativeProcessors implements Processors {
 
   private final DataStream in;
   private final Passes passes;
+  private final int memories;
 
   /** Where the unload starts, if it is in the core's output order so that nothing reorders it. */
   private final OptionalInt firstBin;
 
   public IterativeProcessors(Spec spec, DataStream in) {
     this.in = in;
+    this.memories = spec.buffers();
     this.passes = Passes.of(spec, in, lastToCompute(spec));
     this.firstBin = sorts(spec) ? OptionalInt.of(spec.firstBin()) : OptionalInt.empty();
   }
@@ -60,6 +62,10 @@ public final class IterativeProcessors implements Processors {
 
   Passes passes() {
     return passes;
+  }
+
+  int memories() {
+    return memories;
   }
 
   OptionalInt firstBin() {
@@ -88,7 +94,7 @@ public final class IterativeProcessors implements Processors {
 
   /** Picks the unloaded word from both memories' banks. */
   LaneSwitch toOutput() {
-    return LaneSwitch.pick(2 * passes.layout().banks());
+    return LaneSwitch.pick(memories * passes.layout().banks());
   }
 
   private int transferCycles() {
@@ -97,19 +103,26 @@ public final class IterativeProcessors implements Processors {
 
   /** Whether the interval is set by the memories' round trip, so that a timer must even it out. */
   boolean timed() {
-    return interval() > Math.max(passes.cycles(), transferCycles());
+    return memories > 1 && interval() > Math.max(passes.cycles(), transferCycles());
   }
 
   /**
    * The order in which the passes leave the bins, when they are read as the samples were written.
    */
   Order unsorted() {
-    return Order.ofSpectra(
-        Odometer.ofBins(passes.layout().passRadices(), radix -> false), in.channelLanes(), 1);
+    return Order.ofSpectra(Odometer.ofBins(passes.layout().passRadices()), in.channelLanes(), 1);
+  }
+
+  /**
+   * Two memories have their load and unload addresses registered, since each must also choose its
+   * frame's.
+   */
+  int addressDelay() {
+    return memories - 1;
   }
 
   private int lead() {
-    return 2 + toOutput().latency();
+    return addressDelay() + 1 + toOutput().latency();
   }
 
   @Override
@@ -131,6 +144,12 @@ public final class IterativeProcessors implements Processors {
 
   @Override
   public int interval() {
+    if (memories == 1) {
+      return passes.cycles()
+          + transferCycles()
+          + 1
+          + (loadsBehindUnload() ? 0 : transferCycles() - in.pace());
+    }
     int roundTrip =
         passes.cycles() + transferCycles() + (loadsBehindUnload() ? 1 : transferCycles());
     return Math.max(Math.max(passes.cycles(), transferCycles()), (roundTrip + 1) / 2);
@@ -138,7 +157,7 @@ public final class IterativeProcessors implements Processors {
 
   @Override
   public int cycleFrames() {
-    return alternates() ? 4 : 2;
+    return memories * (alternates() ? 2 : 1);
   }
 
   @Override
@@ -174,7 +193,7 @@ public final class IterativeProcessors implements Processors {
     int bits = 2 * word.storedWidth();
     // Each bank chooses what both memories store and which one is fetched, and rounds two parts.
     double bank =
-        Luts.multiplexer(2, 3 * bits)
+        Luts.multiplexer(2, (2 * memories - 1) * bits)
             + 2.0 * (word.drop() + word.finalDrop() + 1)
             + (word.packed() ? 16 : 0);
     double switches =
@@ -185,7 +204,7 @@ public final class IterativeProcessors implements Processors {
     return family
         .memory()
         .ram(layout.depth(), bits)
-        .times(2 * layout.banks())
+        .times(memories * layout.banks())
         .plus(passes.butterfly().cost(family))
         .plusLuts(layout.banks() * bank + switches);
   }
@@ -195,7 +214,7 @@ public final class IterativeProcessors implements Processors {
     FrameLayout layout = passes.layout();
     // Each bit of a bank's address is made once, and chosen for the two ports of both memories.
     double addresses =
-        (unsorted().beats().binary() ? 5.0 : 7.0)
+        ((unsorted().beats().binary() ? 1.0 : 3.0) + 2 * memories)
             * layout.banks()
             * Factors.counterBits(layout.depth());
     return passes

@@ -47,10 +47,8 @@ final class ProcessorRtl {
                 + passes.layout().size()
                 + "-point FFT with one radix-"
                 + banks
-                + " butterfly. While the butterfly works in place on one of the two frame memories,"
-                + " the other is unloaded and loaded. Each memory has "
-                + banks
-                + " banks.");
+                + " butterfly. "
+                + FrameMemory.describe(engine.memories(), banks));
   }
 
   /** {@code shared} are the controls and twiddles that it takes. */
@@ -68,17 +66,19 @@ final class ProcessorRtl {
     }
     module.comment("Loading.");
     int low = word.width() - word.storedWidth() - passes.inputShift();
-    module.clocked(
-        new FreeRegisterView(
-            "sample",
-            wordType,
-            Verilog.concat(
-                Stream.of("x_re", "x_im")
-                    .map(part -> Verilog.resize(part, inWidth, low, word.storedWidth()))
-                    .toList())));
+    String sample =
+        Verilog.concat(
+            Stream.of("x_re", "x_im")
+                .map(part -> Verilog.resize(part, inWidth, low, word.storedWidth()))
+                .toList());
+    if (engine.addressDelay() == 0) {
+      module.wire("sample", wordType, sample);
+    } else {
+      module.clocked(new FreeRegisterView("sample", wordType, sample));
+    }
     List<String> results = Lanes.names("result", banks);
     module.wire(Verilog.wrap(results, ", "), wordType);
-    for (int memory = 0; memory < 2; memory++) {
+    for (int memory = 0; memory < engine.memories(); memory++) {
       FrameMemory.add(module, memory, banks, passes.layout().depth(), wordType);
     }
     List<String> outputs = butterfly(fetch());
@@ -95,7 +95,7 @@ final class ProcessorRtl {
             + (passes.toLanes().isEmpty()
                 ? " The twiddles make up for the rotation of the banks."
                 : ""));
-    module.clocked(new FreeRegisterView("fetched", all, "computing[1] ? memory1 : memory0"));
+    module.clocked(new FreeRegisterView("fetched", all, FrameMemory.computed(engine.memories())));
     passes
         .toLanes()
         .ifPresent(
@@ -187,7 +187,7 @@ final class ProcessorRtl {
     module.wire("unloaded_re, unloaded_im", stored);
     LaneSwitchRtl.add(module, module.domain(), engine.toOutput(), "to_output", wordType.width())
         .to("setting", "unload_bank")
-        .to("in", "{memory1, memory0}")
+        .to("in", Verilog.concat(Lanes.names("memory", engine.memories())))
         .to("out", "{unloaded_im, unloaded_re}");
     for (String part : List.of("re", "im")) {
       module.wire("bin_" + part, Type.signed(word.width()), unpacked("unloaded_" + part));

@@ -28,6 +28,15 @@ final class SequencerRtl {
   public record MemoryAddressesView(
       boolean alternates, int banks, Type address, Type pick, String unloadBank) {}
 
+  /** The registers that say what a single memory is doing. */
+  public record SingleStateView(boolean alternates) {}
+
+  /** How they change, and the addresses that the memory then gets. */
+  public record SingleTurnsView(boolean behind, boolean alternates, int banks, Type address) {}
+
+  /** The flag that says that an unload has begun. */
+  public record UnloadingView() {}
+
   private SequencerRtl(Domain domain, IterativeProcessors engine, Controls controls) {
     this.engine = engine;
     this.controls = controls;
@@ -35,7 +44,7 @@ final class SequencerRtl {
     this.module =
         domain.module(
             "sequencer",
-            "Takes each of the two frame memories through loading, computing and unloading, and"
+            "Takes each frame memory through loading, computing and unloading, and"
                 + " makes the addresses of their banks. Computing goes on while the output is"
                 + " stalled."
                 + (engine.alternates()
@@ -55,7 +64,11 @@ final class SequencerRtl {
     module.output("in_ready", Type.BIT);
     module.output("out_valid", Type.BIT);
     controls.all().forEach(port -> module.port(port.flipped()));
-    module.combinational(new MemoryStateView(engine.alternates()));
+    boolean single = engine.memories() == 1;
+    module.combinational(
+        single
+            ? new SingleStateView(engine.alternates())
+            : new MemoryStateView(engine.alternates()));
 
     if (engine.pauses()) {
       module.input(Spacer.PAUSE, Type.BIT);
@@ -67,7 +80,8 @@ final class SequencerRtl {
             module,
             "unload",
             engine.in().pace(),
-            "done[unload_frame[0]]" + (engine.pauses() ? " && !" + Spacer.PAUSE : "")));
+            (single ? "done" : "done[unload_frame[0]]")
+                + (engine.pauses() ? " && !" + Spacer.PAUSE : "")));
     walker("load", "walker", false, 0, "in_valid");
     walker(
         "unload",
@@ -76,6 +90,9 @@ final class SequencerRtl {
         engine.firstBin().orElse(0),
         module.gate("unload"));
 
+    if (engine.loadsBehindUnload()) {
+      module.resettable(new UnloadingView());
+    }
     module.comment(
         "Computing."
             + (module.domain().stalls()
@@ -86,7 +103,7 @@ final class SequencerRtl {
         module,
         "start",
         engine.timed() ? engine.interval() : 1,
-        module.gate("busy == 2'b00 && full[work_frame[0]]"));
+        module.gate(single ? "!busy && full" : "busy == 2'b00 && full[work_frame[0]]"));
     Instance passes =
         module
             .instance(
@@ -98,8 +115,20 @@ final class SequencerRtl {
             .drives("writes", "pass_writes")
             .drives("finish", "finish");
     if (engine.alternates()) {
-      passes.to("reversed", "work_frame[1]");
+      passes.to("reversed", single ? "work_reversed" : "work_frame[1]");
     }
+    if (single) {
+      module.resettable(
+          new SingleTurnsView(
+              engine.loadsBehindUnload(), engine.alternates(), layout.banks(), controls.address()));
+
+    } else {
+      takeTurns();
+    }
+    return module.define();
+  }
+
+  private void takeTurns() {
     module.resettable(
         new MemoryTurnsView(engine.loadsBehindUnload(), Type.bits(engine.alternates() ? 2 : 1)));
 
@@ -112,7 +141,6 @@ final class SequencerRtl {
             pick,
             Verilog.resizeUnsigned("unload_walk_bank", controls.bank().width(), 0, pick.width())));
     Delay.into(module, "unload_bank", pick.width(), 1, "unload_pick");
-    return module.define();
   }
 
   private void walker(String side, String kind, boolean sorted, int start, String step) {
@@ -135,16 +163,12 @@ final class SequencerRtl {
         module
             .instance(walker.define(), side + "_walker")
             .to("step", step)
+            .unread("position")
             .drives("address", side + "_walk_address")
             .drives("bank", side + "_walk_bank")
             .drives("last", side + "_last");
     if (engine.alternates()) {
       instance.drives("reversed_address", side + "_walk_reversed");
-    }
-    if (engine.loadsBehindUnload()) {
-      instance.drives("position", side + "_position");
-    } else {
-      instance.unread("position");
     }
   }
 }

@@ -55,7 +55,7 @@ record Dimension(int size, int prime, List<Integer> radices, int stride) {
     return new Odometer(
         IntStream.range(0, radices.size())
             .map(i -> radices.size() - 1 - i)
-            .mapToObj(pass -> new Odometer.Digit(radices.get(pass), weight(pass), false))
+            .mapToObj(pass -> new Odometer.Digit(radices.get(pass), weight(pass)))
             .toList());
   }
 

@@ -50,6 +50,10 @@ public final class PrimeFactorProcessors implements Processors {
     return schedule;
   }
 
+  int memories() {
+    return spec.buffers();
+  }
+
   int inputGain() {
     return spec.inputGain();
   }
@@ -63,7 +67,7 @@ public final class PrimeFactorProcessors implements Processors {
 
   /** Picks the unloaded word from both memories' banks. */
   LaneSwitch toOutput() {
-    return LaneSwitch.pick(2 * program.banks().count());
+    return LaneSwitch.pick(memories() * program.banks().count());
   }
 
   /** Cycles from a sample's coming to its write. */
@@ -75,12 +79,14 @@ public final class PrimeFactorProcessors implements Processors {
     return new Walkers(program).latency() + 1 + toOutput().latency();
   }
 
-  /** A memory must be computed, unloaded and loaded again while two frames pass. */
+  /**
+   * A memory must be computed, unloaded and loaded again while one frame passes for each memory.
+   */
   int interval(Schedule own) {
     int passes = new PassControl(program).cycles(own);
     int transfer = own.size() * in.pace();
     int roundTrip = passes + 2 * (transfer + loadLatency()) - in.pace() + 1;
-    return Math.max(Math.max(passes, transfer), (roundTrip + 1) / 2);
+    return Math.max(Math.max(passes, transfer), (roundTrip - 1) / memories() + 1);
   }
 
   @Override
@@ -146,9 +152,9 @@ public final class PrimeFactorProcessors implements Processors {
     return spec.family()
         .memory()
         .ram(program.banks().depth(), bits)
-        .times(2 * banks)
+        .times(memories() * banks)
         .plus(new ButterflyUnit(program).cost())
-        .plusLuts(banks * Luts.multiplexer(2, 3 * bits) + toOutput().luts(bits));
+        .plusLuts(banks * Luts.multiplexer(2, (2 * memories() - 1) * bits) + toOutput().luts(bits));
   }
 
   @Override
@@ -160,7 +166,7 @@ public final class PrimeFactorProcessors implements Processors {
         .plus(new PassControl(program).cost())
         .plusLuts(
             new Walkers(program).luts()
-                + 4.0 * banks.count() * banks.address().width()
+                + 2.0 * memories() * banks.count() * banks.address().width()
                 + SEQUENCER_LUTS);
   }
 

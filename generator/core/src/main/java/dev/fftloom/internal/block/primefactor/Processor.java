@@ -38,10 +38,8 @@ final class Processor {
             "processor",
             "One FFT of up to "
                 + engine.in().beats()
-                + " points. While its butterfly works in place on one of the two frame"
-                + " memories, the other is unloaded and loaded. Each memory has "
-                + banks
-                + " banks.");
+                + " points. "
+                + FrameMemory.describe(engine.memories(), banks));
   }
 
   /** {@code shared} are the controls and twiddles that it takes. */
@@ -51,7 +49,7 @@ final class Processor {
     module.pair(module::output, "y", Type.signed(program.out().width()));
     load();
     module.wire(Verilog.wrap(Lanes.names("result", banks), ", "), wordType);
-    for (int memory = 0; memory < 2; memory++) {
+    for (int memory = 0; memory < engine.memories(); memory++) {
       FrameMemory.add(module, memory, banks, program.banks().depth(), wordType);
     }
     module.comment("Computing.");
@@ -60,7 +58,7 @@ final class Processor {
         .instance(unit.define(module.domain().free()), "butterfly_unit")
         .same(unit.controls())
         .same(program.twiddles().ports())
-        .to("words", "computing[1] ? memory1 : memory0")
+        .to("words", FrameMemory.computed(engine.memories()))
         .to("results", Verilog.concat(Lanes.names("result", banks)));
     unload();
     return module.define();
@@ -98,7 +96,11 @@ final class Processor {
     module.wire("bin_re, bin_im", Type.signed(word.width()));
     LaneSwitchRtl.add(module, module.domain(), engine.toOutput(), "to_output", wordType.width())
         .to("setting", "unload_pick")
-        .to("in", Verilog.concat(2 * banks, i -> "memory" + i % 2 + "_word" + i / 2))
+        .to(
+            "in",
+            Verilog.concat(
+                engine.memories() * banks,
+                i -> "memory" + i % engine.memories() + "_word" + i / engine.memories()))
         .to("out", "{bin_im, bin_re}");
     FrameMemory.give(module, word, program.out().width());
   }

@@ -12,16 +12,17 @@ import dev.fftloom.internal.parts.Setting;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The module that takes each of the two frame memories through loading, computing and unloading.
  */
 record Sequencer(PrimeFactorProcessors engine) {
   /** The registers that say what each memory is doing. */
-  public record FrameStateView(Type timer) {}
+  public record FrameStateView(Type timer, int memories) {}
 
   /** How they change, and the addresses that each memory then gets. */
-  public record FrameTurnsView(Type timer, String rest, int banks) {}
+  public record FrameTurnsView(Type timer, String rest, int banks, List<Integer> memories) {}
 
   private Program program() {
     return engine.program();
@@ -34,9 +35,9 @@ record Sequencer(PrimeFactorProcessors engine) {
     List<Port> ports =
         new ArrayList<>(
             List.of(
-                Port.in("computing", Type.bits(2)),
-                Port.in("unload_pick", Type.bits(banks.bank().width() + 1))));
-    for (int memory = 0; memory < 2; memory++) {
+                Port.in("computing", Type.bits(engine.memories())),
+                Port.in("unload_pick", Type.bits(banks.bank().width() + engine.memories() - 1))));
+    for (int memory = 0; memory < engine.memories(); memory++) {
       ports.add(Port.in("read_addresses" + memory, passes.addresses()));
       ports.add(Port.in("write_addresses" + memory, passes.addresses()));
       ports.add(Port.in("writes" + memory, Type.bits(banks.count())));
@@ -49,7 +50,7 @@ record Sequencer(PrimeFactorProcessors engine) {
     ModuleBuilder module =
         domain.module(
             "sequencer",
-            "Takes each of the two frame memories through loading, computing and unloading, and"
+            "Takes each frame memory through loading, computing and unloading, and"
                 + " makes the addresses of their banks. Loading and computing go on while the"
                 + " output is stalled.");
     module.input("in_valid", Type.BIT);
@@ -58,7 +59,7 @@ record Sequencer(PrimeFactorProcessors engine) {
     controls().forEach(port -> module.port(port.flipped()));
     List<Integer> rests = program().bySize(schedule -> engine.interval(schedule) - 1);
     Type timer = Type.counting(Collections.max(rests) + 1L);
-    module.combinational(new FrameStateView(timer));
+    module.combinational(new FrameStateView(timer, engine.memories()));
     load(module);
     unload(module);
 
@@ -74,7 +75,10 @@ record Sequencer(PrimeFactorProcessors engine) {
         .drives("finish", "finish");
     module.resettable(
         new FrameTurnsView(
-            timer, Setting.of(module, "rest", timer, rests), program().banks().count()));
+            timer,
+            Setting.of(module, "rest", timer, rests),
+            program().banks().count(),
+            IntStream.range(0, engine.memories()).boxed().toList()));
     return module.define();
   }
 
@@ -144,9 +148,11 @@ record Sequencer(PrimeFactorProcessors engine) {
         .drives("address", "unload_address");
     module.assign(
         "unload_pick",
-        "{unload_bank, "
-            + Delay.wire(module, "read_memory", Type.BIT, walkers.latency(), "unload_memory")
-            + "}");
+        engine.memories() == 1
+            ? "unload_bank"
+            : "{unload_bank, "
+                + Delay.wire(module, "read_memory", Type.BIT, walkers.latency(), "unload_memory")
+                + "}");
     Delay.validWire(module, "drained", walkers.latency() + 1, "unload && unload_last");
   }
 }

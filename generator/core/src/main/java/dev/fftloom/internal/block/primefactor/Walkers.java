@@ -99,7 +99,7 @@ record Walkers(Program program) {
                 name + "_step" + digit,
                 type,
                 walks.stream()
-                    .map(walk -> digit < walk.digits().size() ? walk.step(digit) : 0)
+                    .map(walk -> digit < walk.digits().size() ? walk.step(digit, 0) : 0)
                     .toList()));
       }
       ends.add(module.wire(name + "_last", Type.BIT, Verilog.wrap(full, " && ")));

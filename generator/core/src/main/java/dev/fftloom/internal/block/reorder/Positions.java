@@ -22,11 +22,7 @@ record Positions(Order order, int wordBits, int pace, int firstBin) {
       return new Positions(Order.rising(in.beats(), 1, 0), in.bus().width(), in.pace(), 0);
     }
     int turns = in.channels().turns();
-    Odometer beats =
-        new Odometer(
-            own.beats().digits().stream()
-                .map(d -> new Odometer.Digit(d.radix(), d.weight() * turns, d.descending()))
-                .toList());
+    Odometer beats = own.beats().times(turns);
     return new Positions(
         new Order(Odometer.of(turns, 1).then(beats), own.lanes(), 0, own.length() * turns),
         in.word().bits() * in.channels().beside(),

@@ -97,7 +97,7 @@ final class StepPlan {
 
   /** Which of its bins a processor yields in each beat. */
   Odometer bins() {
-    return Odometer.ofBins(stageRadices, radix -> radix == 2);
+    return new Odometer(Odometer.ofBins(stageRadices).digits().stream().map(d -> new Odometer.Digit(d.radix(), d.weight(), d.radix() == 2 ? Odometer.Walk.FALLING : Odometer.Walk.RISING)).toList());
   }
 
   Format out() {
