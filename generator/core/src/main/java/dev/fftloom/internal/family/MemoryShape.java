@@ -42,10 +42,11 @@ public record MemoryShape(
   }
 
   /**
-   * Cycles from address to data. A block RAM is slow to answer, so its word is registered again.
+   * Cycles from address to data. A block RAM is slow to answer, so its word is registered again, as
+   * is that of a memory which tools may put in one.
    */
   public int readLatency(int depth) {
-    return depth >= leastDepth ? 2 : 1;
+    return 2 * depth > leastDepth ? 2 : 1;
   }
 
   /**

@@ -39,7 +39,7 @@ record GatherStage(Family family, int depth, Datapath kernel) implements Step {
       Instance.InstanceView binMemory,
       Instance.InstanceView binDelay) {}
 
-  private int radix() {
+  int radix() {
     return kernel.inputs().size();
   }
 
