@@ -64,7 +64,7 @@ public record Rotator(int order, Set<Integer> used, Kind kind, Precision precisi
    */
   public double gain() {
     if (kind != Kind.LEAN || order == 16) {
-      return kind == Kind.LEAN ? 1 / StrictMath.cos(Math.PI / 8) : 1;
+      return kind == Kind.LEAN ? LeanSixteenths.GAIN : 1;
     }
     Term one = new Signal(0, "one", 2, 0, 0).term();
     ToIntFunction<Double> terms =
@@ -87,8 +87,14 @@ public record Rotator(int order, Set<Integer> used, Kind kind, Precision precisi
         few() ? fewEighths(builder, x, exponent) : turnedAndSheared(builder, x, exponent);
     double gain = gain();
     double magnitude = Rotators.bound(in.magnitude() * gain, lsb, precision);
-    List<Term> results = new ArrayList<>();
-    for (String name : List.of("re", "im")) {
+    boolean shares = kind == Kind.LEAN && order == 16;
+    List<Term> results =
+        new ArrayList<>(
+            shares
+                ? new LeanSixteenths(builder, exponent, lsb, Rotators.fraction(precision))
+                    .of(parts, magnitude)
+                : List.of());
+    for (String name : shares ? List.<String>of() : List.of("re", "im")) {
       Term own = parts.get(results.size());
       Term other = results.isEmpty() ? parts.get(1) : parts.get(0).negated();
       results.add(

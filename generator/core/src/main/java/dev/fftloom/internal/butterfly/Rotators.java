@@ -1,5 +1,8 @@
 package dev.fftloom.internal.butterfly;
 
+import dev.fftloom.internal.datapath.Builder;
+import dev.fftloom.internal.datapath.Complex;
+import dev.fftloom.internal.datapath.Datapath;
 import dev.fftloom.internal.datapath.Format;
 import dev.fftloom.internal.datapath.Term;
 import java.util.ArrayList;
@@ -8,6 +11,17 @@ import java.util.List;
 /** The constants of eighths and sixteenths of a circle. */
 public final class Rotators {
   private Rotators() {}
+
+  /** Turns a sample clockwise by {@code exponent} quarters, exactly. */
+  public static Datapath byQuarters(Format in, Precision precision) {
+    Builder builder = new Builder();
+    Complex turned =
+        precision
+            .ops(builder)
+            .turn("turned", builder.inputs(1, in).get(0), builder.control("exponent", 2, 0), 0);
+    return builder.finish(
+        "rotator4", "Turns a sample clockwise by exponent / 4 of a circle.", List.of(turned));
+  }
 
   static double bound(double magnitude, int lsb, Precision precision) {
     return magnitude * Format.gain(precision.twiddleWidth()) + StrictMath.scalb(4.0, lsb);

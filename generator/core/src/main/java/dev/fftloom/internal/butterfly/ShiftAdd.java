@@ -18,6 +18,10 @@ public final class ShiftAdd {
 
   private ShiftAdd() {}
 
+  static double tolerance(int fraction) {
+    return StrictMath.scalb(TOLERANCE, -fraction);
+  }
+
   /**
    * The fewest signed powers of two that give {@code constant} to {@code fraction} bits, times
    * {@code value}.
@@ -33,7 +37,7 @@ public final class ShiftAdd {
   private static List<Term> terms(Term value, double constant, int fraction, double firstHeadroom) {
     List<Term> terms = new ArrayList<>();
     double rest = constant;
-    while (Math.abs(rest) > StrictMath.scalb(TOLERANCE, -fraction)) {
+    while (Math.abs(rest) > tolerance(fraction)) {
       int place = Math.getExponent(Math.abs(rest) * (terms.isEmpty() ? firstHeadroom : 4.0 / 3));
       terms.add(rest < 0 ? value.shifted(place).negated() : value.shifted(place));
       rest -= Math.copySign(StrictMath.scalb(1.0, place), rest);
@@ -120,7 +124,7 @@ public final class ShiftAdd {
   }
 
   /** What truncating a term takes from the sum on average, in units of 2^fine. */
-  private static double meanLoss(Term term, int fine, boolean carry) {
+  static double meanLoss(Term term, int fine, boolean carry) {
     double dropped = term.lsb() >= fine ? 0 : 0.5 - StrictMath.scalb(0.5, term.lsb() - fine);
     return term.negative() ? (carry ? 0 : 1) - dropped : dropped;
   }

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 /** A ROM that holds the first arc of the circle, into which each port mirrors its exponent. */
 record FoldedRom(TwiddleRom rom) implements Storage {
   /** The function that gives an entry its sign. */
-  public record SignView(boolean sums) {}
+  public record SignView(boolean lateSine) {}
 
   /** A port's exponent, from {@code sum}. It may need a register, and reducing modulo the order. */
   public record ExponentView(
@@ -42,7 +42,7 @@ record FoldedRom(TwiddleRom rom) implements Storage {
   public record Mirror(int number, String from, Type fromType, Type entry) {}
 
   /** Mirrors the entry back, and forms the port's two sums if it has them. */
-  public record UnfoldView(String port, int number, boolean sums) {}
+  public record UnfoldView(String port, int number, boolean sums, boolean lateSine) {}
 
   /** Whether the octant is simply the exponent's top three bits. */
   private boolean binary() {
@@ -97,6 +97,14 @@ record FoldedRom(TwiddleRom rom) implements Storage {
     return rom.inBlockRam(depth()) ? 2 : 1;
   }
 
+  /**
+   * Whether the sine gets its sign inside the sums' adders. That trades LUTs for as many
+   * flip-flops, of which a block RAM's port and a layer's many ports have enough already.
+   */
+  private boolean lateSine() {
+    return rom.bus().sums() && readLatency() == 1 && rom.ports().size() == 1;
+  }
+
   private int pairBits() {
     return 2 * (rom.bus().width() - 1);
   }
@@ -118,7 +126,7 @@ record FoldedRom(TwiddleRom rom) implements Storage {
     double logic =
         (binary() ? 1.0 : 2.0 * rom.table().mirrors()) * bits
             + (scalesIndex() ? bits : 0)
-            + (rom.bus().sums() ? 4.0 : 2.0) * rom.bus().width();
+            + (lateSine() ? 4.0 : rom.bus().sums() ? 5.0 : 2.0) * rom.bus().width();
     return rom.ports().stream()
         .map(
             tap ->
@@ -147,7 +155,7 @@ record FoldedRom(TwiddleRom rom) implements Storage {
             "integer SPAN" + number, "ORDER" + (number == 1 ? "" : " / " + (1 << (number - 1))));
       }
     }
-    module.combinational(new SignView(rom.bus().sums()));
+    module.combinational(new SignView(lateSine()));
     Type exponent = Type.counting(rom.order());
     boolean reduces = reduces();
     boolean scales = scalesIndex();
@@ -170,7 +178,7 @@ record FoldedRom(TwiddleRom rom) implements Storage {
           port,
           idleBits(tap),
           arcs.computeIfAbsent(idleBits(tap), idle -> arc(module.domain(), kind, tap)));
-      module.clocked(new UnfoldView(port, number, rom.bus().sums()));
+      module.clocked(new UnfoldView(port, number, rom.bus().sums(), lateSine()));
     }
   }
 

@@ -14,6 +14,7 @@ import java.util.Set;
  * @param range the index runs from 0 to {@code range - 1}
  * @param modes how many kinds of pass share the ROM; 1 outside iterative processors
  * @param taps the coefficients, which may repeat
+ * @param gain what every twiddle is scaled by
  * @param sparesLogic whether even a short table goes to block RAM, as suits the smallest cores
  * @param multipliesAll whether even a power of -i is given as a number to multiply by
  */
@@ -25,7 +26,8 @@ public record TwiddleRom(
     int modes,
     List<Tap> taps,
     boolean sparesLogic,
-    boolean multipliesAll) {
+    boolean multipliesAll,
+    double gain) {
   /** The exponent {@code multiple · index + offset}, with one of each for every mode. */
   public record Tap(List<Integer> multiples, List<Integer> offsets) {
     public static Tap of(int multiple, int offset) {
@@ -33,8 +35,21 @@ public record TwiddleRom(
     }
   }
 
+  /** A ROM of true roots of one. */
+  public TwiddleRom(
+      Family family,
+      TwiddleBus bus,
+      int order,
+      int range,
+      int modes,
+      List<Tap> taps,
+      boolean sparesLogic,
+      boolean multipliesAll) {
+    this(family, bus, order, range, modes, taps, sparesLogic, multipliesAll, 1);
+  }
+
   public TwiddleTable table() {
-    return new TwiddleTable(order, bus.width());
+    return new TwiddleTable(order, bus.width(), gain);
   }
 
   public int exponent(Tap tap, int mode, int index) {

@@ -81,7 +81,9 @@ public final class TwiddleRomRtl {
     ModuleBuilder module =
         domain.module(
             kind,
-            "Twiddles c + di = exp(-2 pi i e / "
+            "Twiddles c + di = "
+                + (rom.gain() == 1 ? "" : Words.format("%.6f * ", rom.gain()))
+                + "exp(-2 pi i e / "
                 + rom.order()
                 + "), in "
                 + rom.table().width()

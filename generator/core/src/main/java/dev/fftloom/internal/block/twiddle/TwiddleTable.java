@@ -1,10 +1,15 @@
 package dev.fftloom.internal.block.twiddle;
 
 /**
- * The {@code order} roots of one, rounded to {@code width} bits with two integer bits. Only the
- * first arc is stored; the rest are its mirror images, so the model and a folded ROM agree.
+ * The {@code order} roots of one, times a {@code gain} of at most 1 and rounded to {@code width}
+ * bits with two integer bits. Only the first arc is stored; the rest are its mirror images, so the
+ * model and a folded ROM agree.
  */
-public record TwiddleTable(int order, int width) {
+public record TwiddleTable(int order, int width, double gain) {
+  public TwiddleTable(int order, int width) {
+    this(order, width, 1);
+  }
+
   /** How many mirrors fold the circle: about the real axis, the imaginary axis and the diagonal. */
   public int mirrors() {
     return order % 4 == 0 ? 3 : order % 2 == 0 ? 2 : 1;
@@ -28,7 +33,7 @@ public record TwiddleTable(int order, int width) {
   }
 
   private long quantised(double value) {
-    return Math.round(StrictMath.scalb(value, width - 2));
+    return Math.round(StrictMath.scalb(gain * value, width - 2));
   }
 
   /** The real and imaginary parts of {@code exp(-2πi·exponent/order)}. */
