@@ -5,6 +5,7 @@ import dev.fftloom.internal.butterfly.Kernels;
 import dev.fftloom.internal.butterfly.Narrower;
 import dev.fftloom.internal.butterfly.Precision;
 import dev.fftloom.internal.butterfly.Rotator;
+import dev.fftloom.internal.butterfly.Rotators;
 import dev.fftloom.internal.datapath.Datapath;
 import dev.fftloom.internal.datapath.Format;
 import dev.fftloom.internal.family.Family;
@@ -13,6 +14,7 @@ import dev.fftloom.internal.spec.Factors;
 import dev.fftloom.internal.spec.Spec;
 import dev.fftloom.internal.stream.DataStream;
 import dev.fftloom.internal.stream.Noise;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -50,7 +52,11 @@ final class StepPlan {
   /** The size whose bins and noise are wanted. Sizes go by their index. */
   private final int current;
 
-  private final List<Integer> stageRadices = new ArrayList<>();
+  /** The digits of its bins so far, the last stage's first. */
+  private final List<Odometer.Digit> digits = new ArrayList<>();
+
+  private final Savings savings;
+  private boolean binsWrap;
   private Noise noise = Noise.NONE;
 
   /** Each size's points in one processor. */
@@ -70,7 +76,14 @@ final class StepPlan {
 
   private Format format;
 
-  StepPlan(Spec spec, DataStream in) {
+  static StepPlan of(Spec spec, DataStream in) {
+    Savings first = new Savings(spec, in);
+    StepPlan plan = new StepPlan(spec, in, first);
+    return first.again().map(savings -> new StepPlan(spec, in, savings)).orElse(plan);
+  }
+
+  private StepPlan(Spec spec, DataStream in, Savings savings) {
+    this.savings = savings;
     family = spec.family();
     precision = Precision.of(spec);
     processors = in.channelLanes();
@@ -97,7 +110,7 @@ final class StepPlan {
 
   /** Which of its bins a processor yields in each beat. */
   Odometer bins() {
-    return new Odometer(Odometer.ofBins(stageRadices).digits().stream().map(d -> new Odometer.Digit(d.radix(), d.weight(), d.radix() == 2 ? Odometer.Walk.FALLING : Odometer.Walk.RISING)).toList());
+    return new Odometer(List.copyOf(digits), binsWrap ? points.get(current) : 0, 0);
   }
 
   Format out() {
@@ -155,6 +168,10 @@ final class StepPlan {
     if (length == 1) {
       return;
     }
+    if (isElement(radix) ? coprime(radix) : radix <= 4 && radix % 2 == 0 && coprime(radix)) {
+      skipTwiddle(radix);
+      return;
+    }
     List<Integer> all = new ArrayList<>();
     for (int low : bins) {
       for (int high : emissionOrder(last)) {
@@ -190,11 +207,58 @@ final class StepPlan {
     return new Exponents(order, bins, offsets, count, hold * turns);
   }
 
-  private static List<Integer> emissionOrder(int radix) {
+  private boolean isElement(int radix) {
+    return savings.isElement(radix, length * turns);
+  }
+
+  /** Whether the stages of a radix that have just been entered can do without a general twiddle. */
+  private boolean coprime(int radix) {
+    return savings.skipsTwiddle(radix, length);
+  }
+
+  /** How far round its own radix's circle a coprime twiddle goes at each sample. */
+  private int twist(int radix) {
+    return BigInteger.valueOf(length).modInverse(BigInteger.valueOf(radix)).intValue();
+  }
+
+  /**
+   * Between coprime factors, a twiddle is a root of one of each. That of the radix is a quarter
+   * turn, or an element's twist. The other only moves the later stages' bins round, so it is left
+   * out.
+   */
+  private void skipTwiddle(int radix) {
+    int factor = twist(radix) * length;
+    for (int stage = 0; stage < (radix == 4 ? 2 : 1); stage++) {
+      digits.set(stage, digits.get(stage).times(factor));
+    }
+    binsWrap = true;
+    if (radix % 2 == 0) {
+      List<Integer> bins = emissionOrder(radix);
+      Exponents quarters =
+          new Exponents(
+              4,
+              bins.stream().map(k -> k * twist(radix) * 4 / radix % 4).toList(),
+              bins.stream().map(k -> radix == 4 && k == 1 ? 1 : 0).toList(),
+              length,
+              turns);
+      append(
+          new RotationStep(
+              family,
+              new ExponentCounter(bySize(size -> quarters)),
+              Rotators.byQuarters(format, precision)),
+          Noise.NONE);
+    }
+  }
+
+  private List<Integer> emissionOrder(int radix) {
     return switch (radix) {
       case 2 -> List.of(1, 0);
       case 4 -> List.of(3, 1, 2, 0);
-      default -> IntStream.range(0, radix).boxed().toList();
+      default ->
+          IntStream.range(0, radix)
+              .map(new Odometer.Digit(radix, 1, walk(radix))::value)
+              .boxed()
+              .toList();
     };
   }
 
@@ -202,9 +266,24 @@ final class StepPlan {
     if (radix % 2 == 1) {
       enter(radix);
       int lsb = precision.lsb(remaining());
-      append(
-          new GatherStage(family, length * turns, Kernels.dft(radix, format, lsb, precision)),
-          Kernels.noise(radix, lsb, remaining()));
+      if (isElement(radix)) {
+        ElementStage stage =
+            new ElementStage(
+                radix,
+                length * turns,
+                turns,
+                coprime(radix) ? twist(radix) : 0,
+                format,
+                lsb,
+                precision);
+        append(stage, stage.noise(remaining()));
+      } else {
+        append(
+            LoopedStage.orPlain(
+                new GatherStage(
+                    family, length * turns, Kernels.dft(radix, format, lsb, precision))),
+            Kernels.noise(radix, lsb, remaining()));
+      }
       return;
     }
     enter(2);
@@ -251,8 +330,15 @@ final class StepPlan {
     format = routes.join(passing);
     length /= radix;
     if (passing.contains(current)) {
-      stageRadices.add(radix);
+      digits.add(0, new Odometer.Digit(radix, new Odometer(digits).states(), walk(radix)));
     }
+  }
+
+  /** The order of the bins of the stage that has just been entered. */
+  private Odometer.Walk walk(int radix) {
+    return radix == 2
+        ? Odometer.Walk.FALLING
+        : radix > 3 && isElement(radix) ? Odometer.Walk.ZIGZAG : Odometer.Walk.RISING;
   }
 
   private void rotate(Map<Integer, Exponents> plain, boolean dsp) {
@@ -261,10 +347,11 @@ final class StepPlan {
         new Rotator(
             order,
             plain.values().stream().flatMap(Exponents::values).collect(Collectors.toSet()),
-            dsp ? Rotator.Kind.DSP : Rotator.Kind.SHIFT_ADD,
+            dsp ? Rotator.Kind.DSP : savings.rotators(),
             precision);
     Map<Integer, Exponents> biased = new TreeMap<>(plain);
     biased.replaceAll((size, exponents) -> exponents.plus(kind.bias()));
+    savings.rotated(kind);
     Datapath rotator = kind.build(format, precision.lsb(remaining()));
     append(
         new RotationStep(family, new ExponentCounter(biased), rotator),
@@ -280,8 +367,10 @@ final class StepPlan {
             narrower ->
                 append(new NarrowingStep(family, narrower), Narrower.noise(narrower, remaining())));
     int width = precision.twiddleWidth();
+    double gain = savings.twiddleGain();
     Format out =
-        format.rotated(width, Math.max(precision.lsb(remaining()), format.lsb() + 2 - width));
+        new Format(format.width(), format.lsb(), format.magnitude() * gain)
+            .rotated(width, Math.max(precision.lsb(remaining()), format.lsb() + 2 - width));
     ExponentCounter counter = new ExponentCounter(bySize);
     Exponents exponents = bySize.getOrDefault(current, counter.longest());
     TwiddleRom rom =
@@ -293,7 +382,8 @@ final class StepPlan {
             1,
             List.of(TwiddleRom.Tap.of(1, 0)),
             false,
-            false);
+            false,
+            gain);
     // The twiddle is exactly 1 for bin 0, and for the first sample of every other bin.
     append(
         new TwiddleStep(counter, rom, precision.multiplier(format, out), out),

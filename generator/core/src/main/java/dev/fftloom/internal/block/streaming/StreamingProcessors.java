@@ -26,7 +26,7 @@ public final class StreamingProcessors implements Processors {
 
   /** {@code leadWanted} is as much lead as the next block can use. */
   public StreamingProcessors(Spec spec, DataStream in, int leadWanted) {
-    StepPlan plan = new StepPlan(spec, in);
+    StepPlan plan = StepPlan.of(spec, in);
     this.in = in;
     this.legs = plan.legs();
     this.leads = new Leads(legs, leadWanted);
