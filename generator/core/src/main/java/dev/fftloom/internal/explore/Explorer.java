@@ -60,12 +60,16 @@ public final class Explorer {
     this.refine = refine;
   }
 
-  /** The options with the architecture fixed, where their sizes allow only one. */
+  /** The options with the architecture fixed, where their sizes or their buffers allow only one. */
   public static Options settled(Options given) {
     Options iterative = given.with(Option.ARCH, Words.of(Spec.Arch.ITERATIVE));
-    return given.has(Option.SIZES)
-            && !given.has(Option.ARCH)
-            && !Spec.of(iterative).sizes().stream().allMatch(Factors::streamsAtRunTime)
+    if (given.has(Option.ARCH) || !(given.has(Option.SIZES) || given.has(Option.BUFFERS))) {
+      return given;
+    }
+    Spec spec = Spec.of(iterative);
+    return spec.buffers() == 1
+            || (spec.job().framing().sized()
+                && !spec.sizes().stream().allMatch(Factors::streamsAtRunTime))
         ? iterative
         : given;
   }
@@ -154,6 +158,22 @@ public final class Explorer {
         .toList();
   }
 
+  /**
+   * The core with one frame memory, or in the second edition if that is cheaper, unless the user
+   * has chosen.
+   */
+  private Optional<Spec> leaner(Options options, Spec.Arch arch) {
+    if (arch == Spec.Arch.ITERATIVE) {
+      return Optional.of(options)
+          .filter(open -> !open.has(Option.BUFFERS))
+          .map(open -> Spec.of(open.with(Option.BUFFERS, 1)));
+    }
+    return Optional.of(options)
+        .filter(open -> !open.has(Option.EDITION))
+        .map(open -> Spec.of(open.with(Option.EDITION, 2)))
+        .filter(Editions::mayDiffer);
+  }
+
   private List<Spec> specs() {
     Spec base = Spec.of(fixed);
     int channels = base.job().channels();
@@ -190,9 +210,15 @@ public final class Explorer {
           }
           Options whole = options.with(Option.ARCH, Words.of(arch));
           specs.add(Spec.of(whole));
+          leaner(whole, arch).ifPresent(specs::add);
           if (processors == 1 && arch == Spec.Arch.STREAMING) {
             Factors.turnTaking(channels)
-                .forEach(words -> specs.add(Spec.of(whole.with(Option.SAMPLES_PER_CLOCK, words))));
+                .forEach(
+                    words -> {
+                      specs.add(Spec.of(whole.with(Option.SAMPLES_PER_CLOCK, words)));
+                      leaner(whole.with(Option.SAMPLES_PER_CLOCK, words), arch)
+                          .ifPresent(specs::add);
+                    });
           }
         }
       }

@@ -72,6 +72,8 @@ public final class WidthFinder {
                   Option.ARCH,
                   Option.ORDER,
                   Option.MULTIPLIERS,
+                  Option.BUFFERS,
+                  Option.EDITION,
                   Option.SPLIT,
                   Option.SAMPLES_PER_CLOCK)) {
             structure = structure.with(option, candidate.spec().text(option));

@@ -8,11 +8,11 @@ import dev.fftloom.internal.spec.Options;
 import dev.fftloom.internal.spec.Spec;
 import dev.fftloom.internal.spec.Words;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Seeded random cores that vary every option. The same seed always gives the same cores. */
 public final class RandomCores {
@@ -39,14 +39,29 @@ public final class RandomCores {
         .toList();
   }
 
-  /** A core of each architecture for every valid size up to {@code maxSize}. */
+  /**
+   * For every valid size up to {@code maxSize}, a streaming core in each edition and an iterative
+   * one.
+   */
   public static List<Spec> sweep(int maxSize, long seed) {
     RandomCores cores = new RandomCores(seed);
     return IntStream.rangeClosed(2, maxSize)
         .filter(Factors::isValidSize)
         .boxed()
-        .flatMap(size -> Arrays.stream(Spec.Arch.values()).map(arch -> cores.core(size, arch)))
+        .flatMap(
+            size ->
+                Stream.of(
+                    cores.inEdition(1, size),
+                    cores.inEdition(2, size),
+                    cores.core(size, Spec.Arch.ITERATIVE)))
         .toList();
+  }
+
+  private Spec inEdition(int edition, int size) {
+    return Stream.generate(() -> core(size, Spec.Arch.STREAMING))
+        .filter(spec -> spec.edition() == edition)
+        .findFirst()
+        .orElseThrow();
   }
 
   private int size(int maxSize) {
@@ -113,6 +128,8 @@ public final class RandomCores {
     options = sometimes(options, 6, Option.GUARD_BITS, random.nextInt(9));
     options = sometimes(options, 3, Option.ROUNDING, pick(Option.ROUNDING.choices()));
     options = sometimes(options, 6, Option.MULTIPLIERS, "logic");
+    options = sometimes(options, iterative ? 3 : 0, Option.BUFFERS, 1);
+    options = sometimes(options, iterative ? 8 : 2, Option.EDITION, 2);
     options = options.with(Option.FAMILY, pick(Option.FAMILY.choices()));
     if (random.nextInt(3) == 0) {
       Options framed = framing(options, size, Factors.product(split), iterative);
