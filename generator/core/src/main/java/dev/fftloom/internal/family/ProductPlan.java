@@ -25,19 +25,22 @@ public record ProductPlan(
     List<ProductPlan> plans = new ArrayList<>();
     for (int logic = 0; logic <= Math.min(family.logicBits(), valueWidth - 2); logic++) {
       for (DspShape shape : family.dsps()) {
-        boolean valueIsWider = valueWidth - logic >= factorWidth;
-        int port = valueIsWider ? shape.widePort() : shape.narrowPort();
-        List<Integer> value = shape.cuts(logic, valueWidth, port);
-        List<Integer> factor =
-            shape.cuts(0, factorWidth, valueIsWider ? shape.narrowPort() : shape.widePort());
-        plans.add(
-            new ProductPlan(
-                logic,
-                value,
-                factor,
-                value.get(value.size() - 1) + port,
-                factorWidth,
-                shape.blocks() * value.size() * factor.size()));
+        // The wider operand takes the wide port, unless the other way round takes fewer blocks.
+        boolean wider = valueWidth - logic >= factorWidth;
+        for (boolean onWidePort : List.of(wider, !wider)) {
+          int port = onWidePort ? shape.widePort() : shape.narrowPort();
+          List<Integer> value = shape.cuts(logic, valueWidth, port);
+          List<Integer> factor =
+              shape.cuts(0, factorWidth, onWidePort ? shape.narrowPort() : shape.widePort());
+          plans.add(
+              new ProductPlan(
+                  logic,
+                  value,
+                  factor,
+                  value.get(value.size() - 1) + port,
+                  factorWidth,
+                  shape.blocks() * value.size() * factor.size()));
+        }
       }
     }
     return plans.stream()
