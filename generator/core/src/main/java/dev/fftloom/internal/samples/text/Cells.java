@@ -170,8 +170,10 @@ final class Cells {
   }
 
   private static double real(String text) {
-    return Character.isLetter(text.charAt(text.length() - 1))
-        ? Double.NaN
-        : Double.parseDouble(text.replace(',', '.'));
+    return switch (Character.toLowerCase(text.charAt(text.length() - 1))) {
+      case 'n' -> Double.NaN;
+      case 'f', 'y' -> text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+      default -> Double.parseDouble(text.replace(',', '.'));
+    };
   }
 }
