@@ -25,7 +25,9 @@ public record Precision(
     Spec spec = core.largest();
     return new Precision(
         spec.family(),
-        Math.min(spec.outputShift(), Factors.ceilLog2(spec.size())),
+        spec.floats()
+            ? spec.floatRoom()
+            : Math.min(spec.outputShift(), Factors.ceilLog2(spec.size())),
         // Untangling a real signal sums two bins.
         spec.guardBits() + (spec.job().real() ? 1 : 0),
         spec.twiddleWidth(),
@@ -44,6 +46,11 @@ public record Precision(
   /** The variance that one such rounding adds to an output, in squared input units. */
   public static double noise(int lsb, int remaining) {
     return remaining * StrictMath.scalb(1.0, 2 * lsb) / 12;
+  }
+
+  /** Whether the core's output is these words without their guard bits. */
+  public boolean endsAtOutput(Spec spec) {
+    return !spec.floats() && spec.largest().outputShift() == shift;
   }
 
   public ComplexOps ops(Builder builder) {

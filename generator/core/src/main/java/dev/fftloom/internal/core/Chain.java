@@ -1,6 +1,8 @@
 package dev.fftloom.internal.core;
 
 import dev.fftloom.internal.block.combination.CombinationLayer;
+import dev.fftloom.internal.block.floats.ToFixed;
+import dev.fftloom.internal.block.floats.ToFloat;
 import dev.fftloom.internal.block.gearbox.Gatherer;
 import dev.fftloom.internal.block.gearbox.Serializer;
 import dev.fftloom.internal.block.iterative.IterativeProcessors;
@@ -28,6 +30,7 @@ import dev.fftloom.internal.spec.Job;
 import dev.fftloom.internal.spec.Spec;
 import dev.fftloom.internal.stream.Block;
 import dev.fftloom.internal.stream.DataStream;
+import dev.fftloom.internal.stream.Singles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -69,6 +72,10 @@ final class Chain {
     if (framing.sized()) {
       add(new SizeGate(stream));
     }
+    int fixedWidth = Singles.FRACTION_BITS + 1 + spec.floatRoom();
+    if (spec.floats()) {
+      add(new ToFixed(spec.family(), stream, fixedWidth, iterates()));
+    }
     if (job.window().present()) {
       add(new FilterBank(spec, stream, iterates()));
     }
@@ -94,7 +101,14 @@ final class Chain {
     if (spec.blockScaled()) {
       add(BlockScaling.of(spec.family(), stream, spec.outputWidth(), spec.firstBin()));
     }
-    add(new Rounding(stream, spec.largest().outputShift(), spec.outputWidth(), spec.rounding()));
+    add(
+        spec.floats()
+            ? new ToFloat(
+                stream,
+                fixedWidth,
+                spec.sizes().stream().map(size -> spec.at(size).outputShift()).toList())
+            : new Rounding(
+                stream, spec.largest().outputShift(), spec.outputWidth(), spec.rounding()));
     if (!spec.blockScaled()
         && !job.real()
         && spec.order() != Spec.Order.NATIVE

@@ -34,6 +34,7 @@ public final class Hints {
           Map.entry("truncate", "trunc|truncation|floor|chop|down"),
           Map.entry("logic", "luts?|fabric|clb|soft|shiftadd"),
           Map.entry("dsp", "dsp48\\w*|hard|hardware"),
+          Map.entry("float32", "float|single|fp32|f32|ieee(754)?|floatingpoint"),
           Map.entry("icarus", "iverilog|vvp"),
           Map.entry(
               "xc7",

@@ -46,13 +46,15 @@ public enum Option {
       "The transform's sign; runtime reads it for each frame."),
   ORDER("order", Spec.Order.values(), "The order of the output's bins."),
   FLOW("flow", Spec.Flow.values(), "Whether the output can be stalled."),
+  NUMBERS(
+      "numbers", Spec.Numbers.values(), "Integers, or IEEE singles, to which no width applies."),
   INPUT_WIDTH("input-width", "BITS", "4 to 32 bits for each of re and im. Default: 16."),
   TWIDDLE_WIDTH("twiddle-width", "BITS", "8 to 32 bits. Default: 18, or 16 for ice40."),
   SCALING(
       "scaling",
       "MODE",
       "full (1/N), sqrt (keeps the level of noise), fit (keeps the top bits), none, block, or a"
-          + " number of bits to shift. Default: full."),
+          + " number of bits to shift. Default: full, or none with float32."),
   OUTPUT_WIDTH(
       "output-width",
       "BITS",

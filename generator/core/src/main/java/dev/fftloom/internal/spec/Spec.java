@@ -39,6 +39,7 @@ public record Spec(
     Family family,
     int buffers,
     int edition,
+    Numbers numbers,
     Job job,
     List<Integer> partition,
     String name) {
@@ -86,6 +87,12 @@ public record Spec(
     EVEN,
     HALF_UP,
     TRUNCATE
+  }
+
+  /** What the ports carry. */
+  public enum Numbers {
+    FIXED,
+    FLOAT32
   }
 
   /** What multipliers are made of. */
@@ -146,6 +153,7 @@ public record Spec(
         family,
         buffers,
         edition,
+        numbers,
         job,
         partition,
         name);
@@ -161,7 +169,19 @@ public record Spec(
    * {@link #outputShift}.
    */
   public int inputGain() {
-    return largest().outputShift() - outputShift();
+    return floats() ? 0 : largest().outputShift() - outputShift();
+  }
+
+  public boolean floats() {
+    return numbers == Numbers.FLOAT32;
+  }
+
+  /**
+   * The bits that a frame of singles is given beyond a single's 24. The errors of N faint samples
+   * add up to √N times one, and a strong one beside them need not grow at all.
+   */
+  public int floatRoom() {
+    return (Factors.ceilLog2(largest().size()) + 1) / 2;
   }
 
   /** The bin that leaves first, in natural or centered order. */
@@ -223,6 +243,7 @@ public record Spec(
     return size
         + "-point "
         + Words.of(arch)
+        + (floats() ? " float32" : "")
         + " FFT, radix "
         + radix
         + ", "
@@ -292,6 +313,7 @@ public record Spec(
     all.put(Option.FAMILY, Words.of(family));
     all.put(Option.BUFFERS, buffers);
     all.put(Option.EDITION, edition);
+    all.put(Option.NUMBERS, Words.of(numbers));
     all.put(Option.SIGNAL, Words.of(job.signal()));
     all.put(Option.CHANNELS, job.channels());
     all.put(Option.WINDOW, job.window().name());
@@ -302,6 +324,9 @@ public record Spec(
     all.put(Option.CYCLIC_PREFIX, Words.of(job.framing().prefix()));
     all.put(Option.PARTITION, partition);
     all.put(Option.NAME, name);
+    if (floats()) {
+      FloatResolver.WIDTHS.forEach(all::remove);
+    }
     return all;
   }
 
@@ -339,6 +364,9 @@ public record Spec(
 
   /** How many guard bits it has fewer than the promised accuracy needs. */
   public int guardBitsShort() {
+    if (floats()) {
+      return 0;
+    }
     int enough = GuardBits.enough(iterative(), sizes(), radix, split, scaling);
     int most = GuardBits.most(largest().size(), job, inputWidth, largest().outputShift());
     return Math.max(0, Math.min(enough, most) - guardBits);

@@ -55,30 +55,21 @@ final class SpecResolver {
               + " out");
     }
     Spec.Order order = given.choice(Option.ORDER, Spec.Order.values());
-    int inputWidth = given.bounded(Option.INPUT_WIDTH, 16, 4, 32);
-    int growth = Factors.ceilLog2(size);
-    String scaling = scaling(inputWidth + growth);
-    if (scaling.equals("block") && order == Spec.Order.NATIVE) {
+    Spec.Numbers numbers = given.choice(Option.NUMBERS, Spec.Numbers.values());
+    Spec.Rounding rounding = given.choice(Option.ROUNDING, Spec.Rounding.values());
+    Family family = given.choice(Option.FAMILY, Family.values());
+    Structure structure = new Structure(sizes, radix, split, iterative, family);
+    Widths widths =
+        numbers == Spec.Numbers.FIXED
+            ? fixedWidths(structure, job, rounding)
+            : floatWidths(structure);
+    if (widths.scaling().equals("block")
+        && order == Spec.Order.NATIVE
+        && numbers == Spec.Numbers.FIXED) {
       throw new FftloomException(
           "--scaling block needs the whole frame in the reorder memory, which --order native leaves"
               + " out; use --order natural, or --scaling full");
     }
-    int outputWidth =
-        given.bounded(
-            Option.OUTPUT_WIDTH,
-            scaling.equals("none") ? inputWidth + growth + 1 : inputWidth,
-            4,
-            56);
-    int mostGuardBits =
-        GuardBits.most(size, job, inputWidth, Spec.shift(scaling, size, inputWidth, outputWidth));
-    Spec.Rounding rounding = given.choice(Option.ROUNDING, Spec.Rounding.values());
-    // Rounding half up is biased by half of the last guard bit.
-    int enough =
-        GuardBits.enough(iterative, sizes, radix, split, scaling)
-            + (rounding == Spec.Rounding.HALF_UP ? 2 : 0);
-    int guardBits =
-        given.bounded(Option.GUARD_BITS, Math.min(enough, mostGuardBits), 0, mostGuardBits);
-    Family family = given.choice(Option.FAMILY, Family.values());
     Spec spec =
         new Spec(
             size,
@@ -91,22 +82,66 @@ final class SpecResolver {
             given.choice(Option.DIRECTION, Spec.Direction.values()),
             order,
             given.choice(Option.FLOW, Spec.Flow.values()),
-            inputWidth,
-            given.bounded(Option.TWIDDLE_WIDTH, family.narrowPort(), 8, 32),
-            scaling,
-            outputWidth,
-            guardBits,
+            widths.input(),
+            widths.twiddle(),
+            widths.scaling(),
+            widths.output(),
+            widths.guardBits(),
             rounding,
             given.choice(Option.MULTIPLIERS, Spec.Multipliers.values()),
             family,
             buffers(iterative),
             given.bounded(Option.EDITION, 1, 1, 2),
+            numbers,
             job,
             partition(split.size()),
             VerilogNames.checked(options.get(Option.NAME).orElse("fft" + size)));
+    if (spec.floats()) {
+      FloatResolver.check(spec);
+    }
     FramingResolver.check(spec);
     JobResolver.check(spec);
     return spec;
+  }
+
+  private record Structure(
+      List<Integer> sizes, int radix, List<Integer> split, boolean iterative, Family family) {}
+
+  private record Widths(int input, int twiddle, String scaling, int output, int guardBits) {}
+
+  private Widths fixedWidths(Structure core, Job job, Spec.Rounding rounding) {
+    int inputWidth = given.bounded(Option.INPUT_WIDTH, 16, 4, 32);
+    int growth = Factors.ceilLog2(size);
+    String scaling = scaling("full", inputWidth + growth);
+    int outputWidth =
+        given.bounded(
+            Option.OUTPUT_WIDTH,
+            scaling.equals("none") ? inputWidth + growth + 1 : inputWidth,
+            4,
+            56);
+    int most =
+        GuardBits.most(size, job, inputWidth, Spec.shift(scaling, size, inputWidth, outputWidth));
+    // Rounding half up is biased by half of the last guard bit.
+    int enough =
+        GuardBits.enough(core.iterative(), core.sizes(), core.radix(), core.split(), scaling)
+            + (rounding == Spec.Rounding.HALF_UP ? 2 : 0);
+    return new Widths(
+        inputWidth,
+        given.bounded(Option.TWIDDLE_WIDTH, core.family().narrowPort(), 8, 32),
+        scaling,
+        outputWidth,
+        given.bounded(Option.GUARD_BITS, Math.min(enough, most), 0, most));
+  }
+
+  private Widths floatWidths(Structure core) {
+    FloatResolver.refuseWidths(options);
+    return new Widths(
+        Float.SIZE,
+        FloatResolver.twiddleWidth(core.sizes(), core.radix(), core.split()),
+        scaling("none", FloatResolver.MOST_SHIFT),
+        Float.SIZE,
+        FloatResolver.guardBits(
+            core.sizes(), core.radix(), core.split(), core.iterative(), core.family()));
   }
 
   private int buffers(boolean iterative) {
@@ -235,8 +270,8 @@ final class SpecResolver {
     return samples;
   }
 
-  private String scaling(int mostBits) {
-    String word = options.get(Option.SCALING).orElse("full").strip().toLowerCase(Locale.ROOT);
+  private String scaling(String usual, int mostBits) {
+    String word = options.get(Option.SCALING).orElse(usual).strip().toLowerCase(Locale.ROOT);
     List<String> modes = Option.SCALING.words();
     if (word.matches("[-+]?\\d+")) {
       return Integer.toString(given.bounded(Option.SCALING, 0, 0, mostBits));

@@ -22,6 +22,9 @@ public record Descriptor(Fields fields, Spec.Direction direction) {
   public static final String SIZE = "size";
   public static final String PREFIX = "prefix";
 
+  /** The largest exponent in a frame of singles. */
+  public static final String PEAK = "peak";
+
   /** The descriptor at the input port. */
   public static Descriptor of(Spec spec) {
     Framing framing = spec.job().framing();
@@ -36,6 +39,10 @@ public record Descriptor(Fields fields, Spec.Direction direction) {
       fields = fields.with(PREFIX, Factors.counterBits(spec.largest().size() / spec.unit()));
     }
     return new Descriptor(fields, spec.direction());
+  }
+
+  public Descriptor with(String name, int width) {
+    return new Descriptor(fields.with(name, width), direction);
   }
 
   /** What is left once a field has been acted on. */

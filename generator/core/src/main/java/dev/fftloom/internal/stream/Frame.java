@@ -14,6 +14,9 @@ public final class Frame {
   /** The values are the transform divided by 2^shift. */
   public int shift;
 
+  /** See {@link Descriptor#PEAK}. */
+  public int peak;
+
   public Frame(int words) {
     this.re = new long[words];
     this.im = new long[words];
@@ -28,6 +31,7 @@ public final class Frame {
   public Frame describedAs(Frame other) {
     inverse = other.inverse;
     shift = other.shift;
+    peak = other.peak;
     return this;
   }
 

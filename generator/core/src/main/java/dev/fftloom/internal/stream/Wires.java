@@ -86,6 +86,11 @@ public record Wires(
     return new Wires(valid, data, exponent, Optional.empty(), last);
   }
 
+  /** These wires with a new descriptor's word beside their valid bit. */
+  public Wires describedBy(String word, DataStream stream) {
+    return new Wires(valid, data, exponent, Optional.of(new Origin(word, valid, stream)), last);
+  }
+
   public Wires withExponent(String other) {
     return new Wires(valid, data, Optional.of(other), descriptor, last);
   }

@@ -65,7 +65,7 @@ record Passes(
       noise = noise.plus(PassArithmetic.noise(radix, lsb, remaining, layout.digitOf(pass) > 0));
     }
 
-    boolean direct = last && spec.outputShift() == precision.shift();
+    boolean direct = last && precision.endsAtOutput(spec);
     int finalDrop = direct ? spec.guardBits() : 0;
     largest += 1 << finalDrop;
     Format value = Format.holding(largest, 0);

@@ -51,7 +51,7 @@ record Program(
             shape,
             schedules.stream().flatMap(schedule -> schedule.dimensions().stream()).toList());
     // Unless something else comes first, the last pass rounds straight to the output's last bit.
-    boolean direct = !spec.blockScaled() && spec.largest().outputShift() == precision.shift();
+    boolean direct = !spec.blockScaled() && precision.endsAtOutput(spec);
     int finalDrop = direct ? spec.guardBits() : 0;
     Format value =
         Format.holding(

@@ -1,0 +1,266 @@
+package dev.fftloom.internal.block.floats;
+
+import dev.fftloom.internal.datapath.Format;
+import dev.fftloom.internal.family.Cost;
+import dev.fftloom.internal.family.Family;
+import dev.fftloom.internal.family.Luts;
+import dev.fftloom.internal.netlist.Definition;
+import dev.fftloom.internal.netlist.Domain;
+import dev.fftloom.internal.netlist.Instance;
+import dev.fftloom.internal.netlist.Lanes;
+import dev.fftloom.internal.netlist.ModuleBuilder;
+import dev.fftloom.internal.netlist.Type;
+import dev.fftloom.internal.netlist.Verilog;
+import dev.fftloom.internal.parts.Delay;
+import dev.fftloom.internal.parts.Ram;
+import dev.fftloom.internal.spec.Factors;
+import dev.fftloom.internal.stream.Block;
+import dev.fftloom.internal.stream.BlockModel;
+import dev.fftloom.internal.stream.DataStream;
+import dev.fftloom.internal.stream.Descriptor;
+import dev.fftloom.internal.stream.Figure;
+import dev.fftloom.internal.stream.Level;
+import dev.fftloom.internal.stream.Noise;
+import dev.fftloom.internal.stream.Singles;
+import dev.fftloom.internal.stream.TopModule;
+import dev.fftloom.internal.stream.Wires;
+import dev.fftloom.internal.stream.Word;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Keeps a frame of singles until its largest exponent is known, and then gives its samples as
+ * integers of that scale. The exponent goes on in the frame's descriptor.
+ *
+ * @param waits whether it must hold still while the processors are not ready
+ */
+public record ToFixed(Family family, DataStream in, int width, boolean waits) implements Block {
+  /** The aligner's cycles: the distance, three shifts by up to two bits of it, and the rounding. */
+  private static final int ALIGNER_LATENCY = 5;
+
+  /** Cycles from a frame's last beat to its first out of the memory and its register. */
+  private static final int TURNAROUND = 3;
+
+  /** The largest exponent of a beat, by a tree of these gates, and then of a frame. */
+  public record FramePeakView(List<Gate> gates, String largest) {}
+
+  /** A register that takes the larger of two exponents. */
+  public record Gate(String name, String first, String second) {}
+
+  /** The flag that reads a frame out, and the descriptor that it was sent with. */
+  public record ReplayView(Optional<Type> descriptor) {}
+
+  /** One part's way from a single to an integer. */
+  public record AlignerView() {}
+
+  /** What the last bit of its integers weighs, as a power of two, less the frame's exponent. */
+  static int unit(int width) {
+    return 2 - width - Singles.BIAS;
+  }
+
+  private int levels() {
+    return Factors.ceilLog2(2L * in.lanes());
+  }
+
+  /** Cycles from a frame's last beat to its first at the aligners. */
+  private int turnaround() {
+    return Math.max(TURNAROUND, levels() + 1);
+  }
+
+  private int depth() {
+    return Math.max(2, Collections.max(in.rows()));
+  }
+
+  @Override
+  public DataStream out() {
+    return in.withWord(Word.of(Format.integers(width)))
+        .withDescriptor(in.descriptor().with(Descriptor.PEAK, Singles.EXPONENT_BITS));
+  }
+
+  @Override
+  public int latency() {
+    return in.beats() - 1 + turnaround() + ALIGNER_LATENCY;
+  }
+
+  @Override
+  public Cost cost() {
+    return family
+        .memory()
+        .ram(depth(), in.bus().width())
+        .plusLuts(
+            2 * in.lanes() * (4.0 * width + 3 * Singles.EXPONENT_BITS)
+                + 3 * Luts.counter(in.beats()));
+  }
+
+  /** The peak of uniform noise lies anywhere in the top half of the range. */
+  @Override
+  public Level level(Level before) {
+    double peak = StrictMath.scalb(StrictMath.sqrt(2), width - 2);
+    return new Level(peak * peak / 3, peak, new Noise(in.order().length() / 12.0, 0), 1);
+  }
+
+  @Override
+  public BlockModel model() {
+    return BlockModel.inPlace(
+        frame -> {
+          frame.peak =
+              Stream.of(frame.re, frame.im)
+                  .flatMapToLong(Arrays::stream)
+                  .mapToInt(Singles::exponent)
+                  .max()
+                  .orElseThrow();
+          for (long[] part : List.of(frame.re, frame.im)) {
+            Arrays.setAll(part, i -> aligned(part[i], frame.peak));
+          }
+        });
+  }
+
+  /** Rounds half away from zero. */
+  private long aligned(long bits, int peak) {
+    int exponent = Singles.exponent(bits);
+    long significand =
+        exponent == 0
+            ? 0
+            : (1L << Singles.FRACTION_BITS) | (bits & ((1L << Singles.FRACTION_BITS) - 1));
+    long halves =
+        significand
+            << (width - 1 - Singles.FRACTION_BITS)
+            >> Math.min(Long.SIZE - 1, peak - exponent);
+    return Long.signum(bits) * ((halves + 1) >> 1);
+  }
+
+  @Override
+  public Optional<Figure> figure() {
+    return Figure.plain("to fixed", width + " bits");
+  }
+
+  @Override
+  public Wires addTo(TopModule top, Wires wires) {
+    Domain domain = new Domain(top.domain().library(), waits || top.domain().stalls());
+    top.module()
+        .comment(
+            "Each frame as integers with one exponent."
+                + (domain.stalls() ? " It holds still while the input may not come in." : ""));
+    Instance instance =
+        top.module()
+            .instance(define(domain), "to_fixed")
+            .to("in_valid", wires.valid())
+            .to("in_data", wires.data());
+    if (domain.stalls()) {
+      instance.to("en", TopModule.READY);
+    }
+    wires.descriptor().ifPresent(origin -> instance.to("in_descriptor", origin.word()));
+    return Wires.entering(instance, "fixed", out());
+  }
+
+  private Definition define(Domain domain) {
+    ModuleBuilder module =
+        domain.module(
+            "to_fixed",
+            "Keeps a frame of singles until its largest exponent is known, and then gives it as"
+                + " integers whose last bit weighs 2^(that exponent - "
+                + -unit(width)
+                + "). The exponent is the descriptor's top field.");
+    Optional<Type> descriptor =
+        Optional.of(in.descriptor()).filter(Descriptor::varies).map(Descriptor::type);
+    module.input("in_valid", Type.BIT);
+    module.input("in_data", in.bus());
+    descriptor.ifPresent(type -> module.input("in_descriptor", type));
+    module.output("out_valid", Type.BIT);
+    module.output("out_data", out().bus());
+    module.output("out_descriptor", out().descriptor().type());
+
+    module.comment(
+        "A frame is read out as soon as its last beat is in, and the next cannot overtake it.");
+    in.beatCounter().countAndLast(module, "write_beat", "in_valid");
+    in.beatCounter().countAndLast(module, "read_beat", module.register("reading", Type.BIT));
+    module.resettable(new ReplayView(descriptor));
+    Ram.add(module, "memory", true, in.bus().width(), depth())
+        .to("write", module.gate("in_valid"))
+        .to("write_address", "write_beat")
+        .to("write_data", "in_data")
+        .to("read", module.enable())
+        .to("read_address", "read_beat")
+        .drives("read_data", "fetched", in.bus());
+    Delay.wire(module, "singles", in.bus(), turnaround() - 2, "fetched");
+    int wait = turnaround() - 1 + ALIGNER_LATENCY;
+    module.assign("out_valid", module.gate(Delay.validWire(module, "done", wait, "reading")));
+
+    String peak = peak(module);
+    List<String> fields = new ArrayList<>();
+    descriptor.ifPresent(
+        type -> fields.add(Delay.wire(module, "late_descriptor", type, wait, "descriptor")));
+    fields.add(
+        Delay.wire(module, "late_peak", Type.bits(Singles.EXPONENT_BITS), ALIGNER_LATENCY, peak));
+    module.assign("out_descriptor", Verilog.concat(fields));
+
+    module.comment("Each part.");
+    List<String> parts = Lanes.parts(Lanes.names("fixed", in.lanes()));
+    Definition aligner = aligner(domain);
+    for (int part = 0; part < parts.size(); part++) {
+      module
+          .instance(aligner, "aligner" + part)
+          .to("x", Verilog.word("singles", part, Singles.BITS))
+          .to("peak", peak)
+          .drives("y", parts.get(part));
+    }
+    module.gather("out_data", parts);
+    return module.define();
+  }
+
+  /** Returns the frame's exponent, which comes with its words. */
+  private String peak(ModuleBuilder module) {
+    List<String> exponents =
+        IntStream.range(0, 2 * in.lanes())
+            .mapToObj(
+                part ->
+                    Verilog.bits(
+                        "in_data",
+                        part * Singles.BITS + Singles.FRACTION_BITS,
+                        Singles.EXPONENT_BITS))
+            .toList();
+    List<Gate> gates = new ArrayList<>();
+    for (int level = 1; exponents.size() > 1; level++) {
+      int first = gates.size();
+      for (int i = 0; i < exponents.size(); i += 2) {
+        gates.add(
+            new Gate(
+                "level" + level + "_" + i / 2,
+                exponents.get(i),
+                exponents.get(Math.min(i + 1, exponents.size() - 1))));
+      }
+      exponents = gates.subList(first, gates.size()).stream().map(Gate::name).toList();
+    }
+    module.comment("The frame's largest exponent.");
+    Delay.validWire(module, "present", levels(), "in_valid");
+    Delay.wire(module, "present_last", Type.BIT, levels(), "write_beat_last");
+    module.resettable(new FramePeakView(gates, exponents.get(0)));
+    return Delay.of(
+        module,
+        "peak",
+        Type.bits(Singles.EXPONENT_BITS),
+        turnaround() - levels() - 1,
+        "frame_peak");
+  }
+
+  private Definition aligner(Domain domain) {
+    ModuleBuilder module =
+        domain.module(
+            "aligner",
+            "A single as an integer, rounded half away from zero. One whose exponent is the peak"
+                + " has its leading bit just below the sign. A subnormal counts as zero. Latency: "
+                + ALIGNER_LATENCY
+                + " cycles.");
+    module.input("x", Type.bits(Singles.BITS));
+    module.input("peak", Type.bits(Singles.EXPONENT_BITS));
+    module.outputRegister("y", Type.signed(width));
+    module.constant("WIDTH", width);
+    module.clocked(new AlignerView());
+    return module.define();
+  }
+}
