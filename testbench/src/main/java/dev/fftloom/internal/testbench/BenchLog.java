@@ -6,6 +6,7 @@ import dev.fftloom.internal.core.Design;
 import dev.fftloom.internal.folder.Vectors;
 import dev.fftloom.internal.stream.Frame;
 import dev.fftloom.internal.stream.Shape;
+import dev.fftloom.internal.stream.Singles;
 import java.math.BigInteger;
 import java.util.Iterator;
 import java.util.List;
@@ -26,6 +27,8 @@ final class BenchLog {
       Pattern.compile("^FAIL run (\\d) frame (\\d+) beat (\\d+): (.*)", Pattern.MULTILINE);
   private static final Pattern DETAIL =
       Pattern.compile("^(?:MISMATCH slot (\\d+):|MEASURED) (.*)", Pattern.MULTILINE);
+
+  private static final Pattern PART = Pattern.compile("(?<=\\(|, )-?\\d+(?=[,)])");
 
   private BenchLog() {}
 
@@ -79,6 +82,14 @@ final class BenchLog {
             + (design.spec().sizes().size() > 1 ? " of " + shape.size() : "")
             + ", "
             + RUNS.get(Integer.parseInt(fail.group(1)))
-            + (detailed ? ": " + detail.group(2) : ""));
+            + (detailed
+                ? ": " + (design.spec().floats() ? asSingles(detail.group(2)) : detail.group(2))
+                : ""));
+  }
+
+  /** The testbench prints the parts of a word as integers. */
+  private static String asSingles(String detail) {
+    return PART.matcher(detail)
+        .replaceAll(part -> Float.toString(Singles.value(Long.parseLong(part.group()))));
   }
 }

@@ -1,5 +1,6 @@
 package dev.fftloom.internal.explore;
 
+import dev.fftloom.FftloomException;
 import dev.fftloom.internal.samples.SampleFile;
 import dev.fftloom.internal.spec.Factors;
 import dev.fftloom.internal.spec.Option;
@@ -37,6 +38,11 @@ public final class WidthFinder {
   /** Without a {@code target}, the core may add as much noise as the input's own rounding has. */
   public WidthFinder(
       SampleFile file, Options given, Optional<Double> target, Consumer<String> notes) {
+    if (Spec.of(given).floats()) {
+      throw new FftloomException(
+          "--input chooses widths, and --numbers float32 has none to choose; leave out one of"
+              + " them");
+    }
     this.recording = new Recording(file, given, notes);
     this.fixed =
         given.withWindowOf(Spec.of(given)).with(Option.INPUT_WIDTH, recording.inputWidth());

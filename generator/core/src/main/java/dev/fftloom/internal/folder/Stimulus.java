@@ -1,6 +1,7 @@
 package dev.fftloom.internal.folder;
 
 import dev.fftloom.internal.spec.Spec;
+import dev.fftloom.internal.stream.Singles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,7 +39,7 @@ public record Stimulus(String name, boolean noise, Waveform waveform) {
   /** Every kind of signal, and {@code noiseFrames} of the noise that is measured. */
   public static List<Stimulus> suite(Spec spec, long seed, int noiseFrames) {
     int size = spec.size();
-    long top = 1L << (spec.inputWidth() - 1);
+    long top = 1L << (spec.floats() ? Singles.BITS - 2 : spec.inputWidth() - 1);
     Random random = new Random(seed);
     int bin = 1 + random.nextInt(size - 1);
     int place = random.nextInt(size);
@@ -74,7 +75,7 @@ public record Stimulus(String name, boolean noise, Waveform waveform) {
           spec.job().window().taps() > 1 ? 0 : frames.size(),
           noise("noise", true, top / 2, random.nextLong()));
     }
-    return frames;
+    return spec.floats() ? FloatStimulus.suite(frames, top, random) : frames;
   }
 
   private static Stimulus noise(String name, boolean measured, long limit, long seed) {

@@ -5,12 +5,16 @@ import dev.fftloom.internal.spec.Words;
 import dev.fftloom.internal.stream.Frame;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Compares output frames with a floating-point DFT. Errors are in output LSBs. The figures count
  * clipping as error. The checks do not, since to saturate is the right thing for the RTL to do.
  */
 public final class Accuracy {
+  /** The SQNR that every frame of singles must have, in dB. */
+  private static final double FLOAT_PROMISE = 130;
+
   private final Spec spec;
   private final ErrorBudget budget;
   private final int parts;
@@ -37,6 +41,11 @@ public final class Accuracy {
   private String worstPlace = "";
   private long frames;
 
+  /** The frame of singles with the least SQNR, or the first fault among them. */
+  private double leastSqnr = Double.POSITIVE_INFINITY;
+
+  private Optional<String> floatFault = Optional.empty();
+
   /** Only frames of the spec's own size go into the spectra. */
   private long chartedFrames;
 
@@ -61,22 +70,56 @@ public final class Accuracy {
 
   /** Adds an output frame, whose words hold these bins. A power is compared by its square root. */
   public void add(String name, Reference.Answer answer, Frame output, int[] bins) {
+    if (!spec.floats()) {
+      add(
+          name,
+          answer,
+          bins,
+          i ->
+              parts == 1
+                  ? Math.sqrt((double) output.re[i])
+                  : (double) (i % 2 == 0 ? output.re : output.im)[i / 2]);
+      return;
+    }
+    FloatFrame frame = FloatFrame.of(answer, output, bins);
+    double noise = add(name, frame.answer(), bins, i -> frame.got()[i]);
+    double sqnr = 10 * Math.log10(frame.got().length * FloatFrame.RMS * FloatFrame.RMS / noise);
+    leastSqnr = Math.min(leastSqnr, sqnr);
+    floatFault =
+        floatFault.or(
+            () ->
+                frame
+                    .fault()
+                    .or(
+                        () ->
+                            Optional.of(
+                                    Words.format(
+                                        "the SQNR against a double-precision DFT is only %.1f dB",
+                                        sqnr))
+                                .filter(text -> !(sqnr >= FLOAT_PROMISE)))
+                    .map(text -> text + " in " + name));
+  }
+
+  /** {@code output} gives each part of each word. Returns the frame's squared error. */
+  private double add(String name, Reference.Answer answer, int[] bins, IntToDoubleFunction output) {
+    double noise = 0;
     int channels = spec.job().channels();
     double allowed = budget.worst(answer.peak(), answer.rms()) * Math.sqrt(answer.terms());
     boolean charted = bins.length == spec.points() * channels;
     double share = 1.0 / channels / Math.max(1, answer.terms() / 2);
     double fullScale =
-        Headroom.toneGain(spec, 1) * StrictMath.scalb(1.0, spec.inputWidth() - 1 - answer.shift());
+        spec.floats()
+            ? FloatFrame.RMS * Math.sqrt(2.0 * spec.size())
+            : Headroom.toneGain(spec, 1)
+                * StrictMath.scalb(1.0, spec.inputWidth() - 1 - answer.shift());
     for (int i = 0; i < bins.length * parts; i++) {
       int word = i / parts;
       int bin = bins[word];
       int place = (bin * channels + word % channels) * parts + i % parts;
       double exact = answer.exact()[place];
       double wanted = answer.wanted()[place];
-      double got =
-          parts == 1
-              ? Math.sqrt((double) output.re[word])
-              : (double) (i % 2 == 0 ? output.re : output.im)[word];
+      double got = output.applyAsDouble(i);
+      noise += (got - exact) * (got - exact);
       actual.add(got - exact);
       best.add(answer.best()[place] - exact);
       arithmetic.add(got - wanted);
@@ -105,6 +148,7 @@ public final class Accuracy {
     plainSignal += terms * answer.rms() * answer.rms();
     frames++;
     chartedFrames += charted ? 1 : 0;
+    return noise;
   }
 
   public Spec spec() {
@@ -139,6 +183,14 @@ public final class Accuracy {
 
   /** The figures as a phrase. */
   public String describe() {
+    if (spec.floats()) {
+      return "SQNR "
+          + level(sqnr())
+          + " (best possible "
+          + level(idealSqnr())
+          + "), in the worst frame "
+          + level(leastSqnr);
+    }
     return Words.format(
         "SQNR %s (best possible %s), worst error %.2f LSB (best possible %.2f)",
         level(sqnr()), level(idealSqnr()), actual.worst, best.worst);
@@ -152,15 +204,17 @@ public final class Accuracy {
 
   /** Says so if an output is further from the exact answer than the core's options can explain. */
   public Optional<String> errorFault() {
-    return worstShare > 1
-        ? Optional.of("the error against a floating-point DFT is too large in " + worstPlace)
-        : Optional.empty();
+    return spec.floats()
+        ? floatFault
+        : worstShare > 1
+            ? Optional.of("the error against a floating-point DFT is too large in " + worstPlace)
+            : Optional.empty();
   }
 
   /** Says so if white noise came out noisier than the core's options can explain. */
   public Optional<String> noiseFault() {
     double allowed = budget.noise(roundings, once, plainSignal);
-    return arithmetic.energy > allowed
+    return !spec.floats() && arithmetic.energy > allowed
         ? Optional.of(
             Words.format(
                 "the arithmetic is %.2f dB noisier than its rounding and guard bits allow",

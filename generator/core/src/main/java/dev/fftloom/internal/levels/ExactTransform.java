@@ -2,6 +2,7 @@ package dev.fftloom.internal.levels;
 
 import dev.fftloom.internal.spec.Job;
 import dev.fftloom.internal.spec.Spec;
+import dev.fftloom.internal.stream.Singles;
 import java.util.Arrays;
 import java.util.Collections;
 import org.jtransforms.fft.DoubleFFT_1D;
@@ -44,7 +45,7 @@ public final class ExactTransform {
     Collections.rotate(Arrays.asList(frames), -1);
     Arrays.setAll(
         frames[frames.length - 1],
-        i -> (double) (i % 2 == 0 ? re[i / 2] : job.real() ? 0 : im[i / 2]));
+        i -> sample(i % 2 == 0 ? re[i / 2] : job.real() ? 0 : im[i / 2]));
     for (int channel = 0; channel < job.channels(); channel++) {
       Arrays.fill(values, 0);
       for (int tap = 0; tap < frames.length; tap++) {
@@ -65,6 +66,10 @@ public final class ExactTransform {
       }
     }
     return bins;
+  }
+
+  private double sample(long word) {
+    return spec.floats() ? Singles.sample(word) : (double) word;
   }
 
   /** Where part {@code i} of one channel lies among those of all. */

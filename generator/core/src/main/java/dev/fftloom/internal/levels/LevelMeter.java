@@ -47,7 +47,9 @@ public final class LevelMeter {
 
     // By Parseval's theorem, this is the energy that the output should have.
     double expected = Math.scalb(input * gain * output.words(), -2 * output.shift);
-    if (input > 0 && expected < 2.0 * output.words() * Traps.ERASED_RMS * Traps.ERASED_RMS) {
+    if (!spec.floats()
+        && input > 0
+        && expected < 2.0 * output.words() * Traps.ERASED_RMS * Traps.ERASED_RMS) {
       for (int i = 0; i < output.words(); i++) {
         clear +=
             spec.job().power()
@@ -68,7 +70,10 @@ public final class LevelMeter {
 
   /** The count of saturated bins, as a phrase. */
   public String saturation() {
-    return saturated + " of " + Words.count(bins, "bin") + " saturated";
+    return saturated
+        + " of "
+        + Words.count(bins, "bin")
+        + (spec.floats() ? " infinite or NaN" : " saturated");
   }
 
   /**
@@ -90,7 +95,10 @@ public final class LevelMeter {
           Words.format(
                   "%s on %s (%.3g%%); ",
                   saturation(), subject, 100.0 * (double) saturated / (double) bins)
-              + Traps.againstClipping(spec));
+              + (spec.floats()
+                  ? "a NaN or an infinity among a frame's samples makes all its bins NaN, and a"
+                      + " larger --scaling keeps a large result in range"
+                  : Traps.againstClipping(spec)));
     }
     if (2 * erasedFrames > soundingFrames) {
       warnings.add(

@@ -23,6 +23,9 @@ public final class Traps {
 
   /** What is wrong with a core's levels, each with the options that cure it. */
   public static List<String> of(Design design) {
+    if (design.spec().floats()) {
+      return List.of();
+    }
     List<Integer> sizes = design.spec().sizes();
     List<String> largest = atOneSize(design);
     // A shift that suits the largest size can still erase the smallest.

@@ -131,6 +131,20 @@ public final class RandomCores {
     options = sometimes(options, iterative ? 3 : 0, Option.BUFFERS, 1);
     options = sometimes(options, iterative ? 8 : 2, Option.EDITION, 2);
     options = options.with(Option.FAMILY, pick(Option.FAMILY.choices()));
+    if (random.nextInt(8) == 0) {
+      Options floats =
+          options
+              .without(
+                  Option.INPUT_WIDTH,
+                  Option.TWIDDLE_WIDTH,
+                  Option.OUTPUT_WIDTH,
+                  Option.GUARD_BITS,
+                  Option.ROUNDING)
+              .with(Option.NUMBERS, "float32");
+      return random.nextBoolean()
+          ? floats
+          : framing(floats, size, Factors.product(split), iterative);
+    }
     if (random.nextInt(3) == 0) {
       Options framed = framing(options, size, Factors.product(split), iterative);
       return random.nextBoolean() ? framed : job(framed, size, Factors.product(split));

@@ -52,12 +52,14 @@ public final class Report {
         "Interval", Words.count(result.core().interval(), "cycle") + " from frame to frame");
     figures.put(
         "Words",
-        spec.inputWidth()
-            + " bits in, "
-            + spec.outputWidth()
-            + " bits out, "
-            + spec.twiddleWidth()
-            + "-bit twiddles");
+        spec.floats()
+            ? "IEEE singles in and out"
+            : spec.inputWidth()
+                + " bits in, "
+                + spec.outputWidth()
+                + " bits out, "
+                + spec.twiddleWidth()
+                + "-bit twiddles");
     figures.put(
         "Gain", spec.blockScaled() ? "an exponent for each frame" : "2^-" + spec.outputShift());
     if (spec.sizes().size() > 1) {
@@ -120,10 +122,19 @@ public final class Report {
         Words.count(shown.chartedFrames(), "frame")
             + (shown.spec().sizes().size() > 1 ? " of " + shown.spec().size() + " points" : ""),
         source,
-        new Chart("dB below a full-scale tone", low, high, firstBin, 1)
+        new Chart(
+                shown.spec().floats()
+                    ? "dB below the frame's whole power"
+                    : "dB below a full-scale tone",
+                low,
+                high,
+                firstBin,
+                1)
             .svg("Spectrum", Map.entry("floating point", exact), Map.entry("RTL", output)),
         new Chart(
-                "RMS error, output LSB",
+                shown.spec().floats()
+                    ? "RMS error, 2^-23 of the frame's rms"
+                    : "RMS error, output LSB",
                 0,
                 Math.max(0.5, Arrays.stream(error).max().orElseThrow()),
                 firstBin,
