@@ -5,6 +5,7 @@ import dev.fftloom.internal.core.Design;
 import dev.fftloom.internal.core.Emitted;
 import dev.fftloom.internal.spec.Job;
 import dev.fftloom.internal.stream.Frame;
+import dev.fftloom.internal.stream.Singles;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -18,6 +19,7 @@ final class CsvWriter implements ResultWriter {
 
   private final boolean exponent;
   private final Job job;
+  private final boolean floats;
   private final byte[] buffer = new byte[1 << 16];
   private int length;
   private long frames;
@@ -27,6 +29,7 @@ final class CsvWriter implements ResultWriter {
     this.out = out;
     this.ports = design.ports();
     this.job = design.spec().job();
+    this.floats = design.spec().floats();
 
     this.exponent = design.out().exponent().isPresent();
     out.write(
@@ -56,9 +59,9 @@ final class CsvWriter implements ResultWriter {
         append(i % job.channels());
       }
       append(bins[i]);
-      append(frame.re[i]);
+      appendPart(frame.re[i]);
       if (!job.power()) {
-        append(frame.im[i]);
+        appendPart(frame.im[i]);
       }
       append(flags[i] ? 1 : 0);
       if (exponent) {
@@ -76,6 +79,17 @@ final class CsvWriter implements ResultWriter {
   private void flush() throws IOException {
     out.write(buffer, 0, length);
     length = 0;
+  }
+
+  /** A single is printed with enough digits to read back the same. */
+  private void appendPart(long part) {
+    if (floats) {
+      byte[] text = (Singles.value(part) + ",").getBytes(StandardCharsets.US_ASCII);
+      System.arraycopy(text, 0, buffer, length, text.length);
+      length += text.length;
+    } else {
+      append(part);
+    }
   }
 
   /** Appends a number and a comma. */

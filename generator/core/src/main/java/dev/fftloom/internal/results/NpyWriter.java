@@ -5,6 +5,7 @@ import dev.fftloom.internal.core.Design;
 import dev.fftloom.internal.core.Emitted;
 import dev.fftloom.internal.spec.Job;
 import dev.fftloom.internal.stream.Frame;
+import dev.fftloom.internal.stream.Singles;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -28,6 +29,7 @@ final class NpyWriter implements ResultWriter {
 
   private final boolean exponent;
   private final Job job;
+  private final boolean floats;
   private final int wordBytes;
   private ByteBuffer row = ByteBuffer.allocate(0);
 
@@ -41,6 +43,7 @@ final class NpyWriter implements ResultWriter {
 
     this.exponent = design.out().exponent().isPresent();
     this.job = design.spec().job();
+    this.floats = design.spec().floats();
     this.wordBytes = design.out().word().kind().parts() * Double.BYTES;
 
     this.rows =
@@ -78,7 +81,10 @@ final class NpyWriter implements ResultWriter {
     frames++;
   }
 
-  private static double exactly(long value, int shift) {
+  private double exactly(long value, int shift) {
+    if (floats) {
+      return Singles.value(value);
+    }
     if ((long) (double) value != value) {
       throw new FftloomException(
           "the output "

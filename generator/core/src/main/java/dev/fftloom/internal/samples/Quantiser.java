@@ -1,9 +1,11 @@
 package dev.fftloom.internal.samples;
 
 import dev.fftloom.internal.spec.Words;
+import dev.fftloom.internal.stream.Singles;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Turns a file's values into integers that fit a core's input, or refuses them. */
 final class Quantiser {
@@ -15,7 +17,7 @@ final class Quantiser {
   private double scale = 1;
   private Reading reading = Reading.WHOLE;
 
-  /** The value that decided between whole numbers and fractions. */
+  /** The value that decided between whole numbers and fractions, or the first that is no single. */
   private String evidence = "";
 
   private boolean guessed;
@@ -25,14 +27,18 @@ final class Quantiser {
   private enum Reading {
     WHOLE,
     FRACTIONS,
-    SCALED
+    SCALED,
+    SINGLES
   }
 
   /** Decides on a scale from a first look at the values, which it may consume. */
   Quantiser(Request request, Source look) throws IOException {
     this.request = request;
     this.top = 1L << (request.spec().inputWidth() - 1);
-    if (request.flags().scale().isPresent()) {
+    if (request.spec().floats()) {
+      reading = Reading.SINGLES;
+      scale = request.flags().scale().orElse(1.0);
+    } else if (request.flags().scale().isPresent()) {
       reading = Reading.SCALED;
       scale = request.flags().scale().get();
     } else if (look.numbers() != Source.Numbers.INTEGERS) {
@@ -69,6 +75,8 @@ final class Quantiser {
       case WHOLE -> "whole numbers, taken as they are";
       case FRACTIONS -> "fractions of full scale, multiplied by " + top;
       case SCALED -> "multiplied by " + show(scale);
+      case SINGLES ->
+          scale == 1 ? "singles, taken as they are" : "singles, multiplied by " + show(scale);
     };
   }
 
@@ -76,7 +84,9 @@ final class Quantiser {
   List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     double peak = Math.max(most, -least);
-    if (guessed) {
+    if (reading == Reading.SINGLES) {
+      Optional.of(evidence).filter(text -> !text.isEmpty()).ifPresent(warnings::add);
+    } else if (guessed) {
       warnings.add(
           "every value is -1.0, 0.0 or 1.0, and 1.0 was taken as full scale; --input-scale 1 takes"
               + " them as whole numbers");
@@ -95,7 +105,27 @@ final class Quantiser {
     return warnings;
   }
 
+  private long single(double value, Source source) {
+    float single = (float) value;
+    if (evidence.isEmpty()
+        && value != 0
+        && Double.isFinite(value)
+        && (Float.isInfinite(single) || Math.abs(single) < Float.MIN_NORMAL)) {
+      evidence =
+          source.place()
+              + " has "
+              + show(value)
+              + ", which is outside a single's normal range and counts as "
+              + (Float.isInfinite(single) ? "infinite" : "zero")
+              + "; --input-scale moves the values";
+    }
+    return Singles.bits(single);
+  }
+
   long quantise(double value, Source source) {
+    if (reading == Reading.SINGLES) {
+      return single(value * scale, source);
+    }
     long whole = (long) Math.rint(value * scale);
     least = value < least ? value : least;
     most = value > most ? value : most;

@@ -99,9 +99,9 @@ public final class ReadmemSource extends LineSource {
     words += values.size();
     pairs = Optional.of(pairs.orElse(values.size() == 2 && !request.flags().interleaved()));
     if (!pairs.get()) {
-      values.forEach(value -> add((double) reader.part(value)));
+      values.forEach(value -> add(reader.part(value)));
     } else if (values.size() == 2) {
-      add((double) reader.part(values.get(0)), (double) reader.part(values.get(1)));
+      add(reader.part(values.get(0)), reader.part(values.get(1)));
     } else {
       throw fault(
           "this line has " + Words.count(values.size(), "word") + " where the first has re and im");

@@ -34,7 +34,7 @@ final class VendorWords {
     if (beat.isPresent()) {
       reader.addBeat(reader.word(text), beat.getAsInt());
     } else {
-      source.add((double) reader.part(text));
+      source.add(reader.part(text));
     }
   }
 

@@ -81,7 +81,7 @@ final class NumberReader {
             && !(base(column).orElse(10) == 10
                 && cell.contains(".")
                 && flags.wordWidth().isEmpty()))) {
-      return new double[] {(double) words(column).part(cell)};
+      return new double[] {words(column).part(cell)};
     }
     watch(cell);
     return numbers;

@@ -5,6 +5,7 @@ import dev.fftloom.internal.datapath.Arithmetic;
 import dev.fftloom.internal.spec.Factors;
 import dev.fftloom.internal.spec.Spec;
 import dev.fftloom.internal.spec.Words;
+import dev.fftloom.internal.stream.Singles;
 import java.math.BigInteger;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -108,12 +109,19 @@ public final class WordReader {
     return written;
   }
 
-  /** A word as one two's complement part. */
-  public long part(String text) {
+  /** A word as one part: two's complement, or a single for a core of those. */
+  public double part(String text) {
     return part(word(text), text);
   }
 
-  public long part(BigInteger value, String text) {
+  /** Unless the user gives a width, a core of singles takes each word of 32 bits as one. */
+  private double number(long part, int width) {
+    return spec.floats() && given.isEmpty() && width == Singles.BITS && !decimal
+        ? Singles.value(part)
+        : (double) part;
+  }
+
+  public double part(BigInteger value, String text) {
     int width = given.orElse(ownWidth > 0 ? ownWidth : declared.orElse(spec.inputWidth()));
     if (given.isEmpty() && ownWidth == 0 && declared.isEmpty()) {
       source.followTheCore();
@@ -144,7 +152,7 @@ public final class WordReader {
               + (width + 1)
               + " takes them as they are");
     }
-    return part;
+    return number(part, width);
   }
 
   /** Warns if the parts look narrower than they were taken to be, once all have been read. */
@@ -203,7 +211,7 @@ public final class WordReader {
               + step
               + " reads them");
     }
-    return (double) kept;
+    return number(kept, width);
   }
 
   /** The bits of {@code s_axis_tdata}. */
