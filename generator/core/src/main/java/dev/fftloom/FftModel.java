@@ -5,7 +5,9 @@ import dev.fftloom.internal.core.PortModel;
 import dev.fftloom.internal.datapath.Arithmetic;
 import dev.fftloom.internal.spec.Spec;
 import dev.fftloom.internal.stream.Shape;
+import dev.fftloom.internal.stream.Singles;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Computes exactly the bits that a core emits, a frame at a time. Use one for each thread.
@@ -59,6 +61,30 @@ public final class FftModel {
     return push(re, im, inverse, prefix).orElseThrow();
   }
 
+  /** As {@link #transform(long[], long[])}, for a core of floats. */
+  public Spectrum transform(float[] re, float[] im) {
+    return transform(re, im, spec.direction() == Spec.Direction.INVERSE);
+  }
+
+  /** As {@link #transform(long[], long[], boolean)}, for a core of floats. */
+  public Spectrum transform(float[] re, float[] im, boolean inverse) {
+    return transform(re, im, inverse, 0);
+  }
+
+  /** As {@link #transform(long[], long[], boolean, int)}, for a core of floats. */
+  public Spectrum transform(float[] re, float[] im, boolean inverse, int prefix) {
+    if (!spec.floats()) {
+      throw new FftloomException(
+          spec.name() + " takes integers; pass long[], or generate it with --numbers float32");
+    }
+    return run(bits(re), bits(im), Shape.ofFrame(spec, re.length, im.length, prefix, inverse))
+        .orElseThrow();
+  }
+
+  private static long[] bits(float[] values) {
+    return IntStream.range(0, values.length).mapToLong(n -> Singles.bits(values[n])).toArray();
+  }
+
   /**
    * Transforms a frame of real samples.
    *
@@ -91,6 +117,9 @@ public final class FftModel {
    * boolean, int)} takes it.
    */
   public Optional<Spectrum> push(long[] re, long[] im, boolean inverse, int prefix) {
+    if (spec.floats()) {
+      throw new FftloomException(spec.name() + " takes floats; pass float[] to transform");
+    }
     Shape shape = Shape.ofFrame(spec, re.length, im.length, prefix, inverse);
     int width = spec.inputWidth();
     for (int n = 0; n < re.length; n++) {
@@ -104,6 +133,10 @@ public final class FftModel {
             "sample " + n + " (" + re[n] + ", " + im[n] + ") does not fit " + width + " bits");
       }
     }
+    return run(re, im, shape);
+  }
+
+  private Optional<Spectrum> run(long[] re, long[] im, Shape shape) {
     return model.transform(shape.kept(spec, re), shape.kept(spec, im), shape).map(Spectrum::new);
   }
 }

@@ -2,8 +2,9 @@ package dev.fftloom;
 
 import dev.fftloom.internal.block.ports.CorePorts;
 import dev.fftloom.internal.core.Emitted;
+import dev.fftloom.internal.spec.Spec;
 import dev.fftloom.internal.stream.Frame;
-import dev.fftloom.internal.stream.Word;
+import dev.fftloom.internal.stream.Singles;
 import java.util.Objects;
 
 /** One output frame. A position counts from 0 in the order that the core emits. Immutable. */
@@ -15,14 +16,28 @@ public final class Spectrum {
   private final int shift;
 
   private final int channels;
-  private final boolean powers;
+  private final Kind kind;
+
+  /** What a core gives, and how to read that. */
+  private enum Kind {
+    INTEGERS("integers; use re() and im()"),
+    POWERS("powers; use power()"),
+    FLOATS("floats; use reFloats() and imFloats()");
+
+    final String advice;
+
+    Kind(String advice) {
+      this.advice = advice;
+    }
+  }
 
   Spectrum(Emitted emitted) {
     Frame frame = emitted.frame();
     CorePorts ports = emitted.design().ports();
     boolean[] flags = ports.flags(frame);
     channels = emitted.design().spec().job().channels();
-    powers = ports.output().kind() == Word.Kind.POWER;
+    Spec spec = emitted.design().spec();
+    kind = spec.floats() ? Kind.FLOATS : spec.job().power() ? Kind.POWERS : Kind.INTEGERS;
     bins = new int[emitted.words()];
     re = new long[bins.length];
     im = new long[bins.length];
@@ -54,30 +69,46 @@ public final class Spectrum {
     return Objects.checkIndex(position, bins.length) % channels;
   }
 
-  /** The real part at a position, unless the core gives powers. */
+  /** The real part at a position, unless the core gives powers or floats. */
   public long re(int position) {
-    require(false);
+    require(Kind.INTEGERS);
     return re[position];
   }
 
-  /** The imaginary part at a position, unless the core gives powers. */
+  /** The imaginary part at a position, unless the core gives powers or floats. */
   public long im(int position) {
-    require(false);
+    require(Kind.INTEGERS);
     return im[position];
   }
 
   /** The power at a position, if the core gives powers. */
   public long power(int position) {
-    require(true);
+    require(Kind.POWERS);
     return re[position];
   }
 
-  private void require(boolean power) {
-    if (power != powers) {
-      throw new FftloomException(
-          powers
-              ? "this core gives powers; use power()"
-              : "this core gives no powers; use re() and im()");
+  /** The real part at each position, if the core gives floats. */
+  public float[] reFloats() {
+    return floats(re);
+  }
+
+  /** The imaginary part at each position, if the core gives floats. */
+  public float[] imFloats() {
+    return floats(im);
+  }
+
+  private float[] floats(long[] bits) {
+    require(Kind.FLOATS);
+    float[] values = new float[bits.length];
+    for (int position = 0; position < bits.length; position++) {
+      values[position] = Singles.value(bits[position]);
+    }
+    return values;
+  }
+
+  private void require(Kind wanted) {
+    if (wanted != kind) {
+      throw new FftloomException("this core gives " + kind.advice);
     }
   }
 
