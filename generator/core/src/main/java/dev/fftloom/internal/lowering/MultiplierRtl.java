@@ -30,6 +30,12 @@ public final class MultiplierRtl {
   /** The sums after three real products. */
   public record ThreeSumsView() {}
 
+  /** The operands of three cascades, which all start in one cycle. */
+  public record LevelOperandsView(boolean makesSums) {}
+
+  /** The sums after those. No block has an adder left for them, so the rounding comes last. */
+  public record LevelSumsView() {}
+
   /** The operands of four real products. */
   public record FourOperandsView() {}
 
@@ -103,6 +109,12 @@ public final class MultiplierRtl {
       List.of("ac", "bd", "ad", "bc")
           .forEach(name -> product(name, 0, name.substring(0, 1), name.substring(1)));
       module.clocked(new FourSumsView());
+    } else if (!multiplier.logic() && !multiplier.plan(0).plain()) {
+      module.clocked(new LevelOperandsView(!bus.sums()));
+      product("k_product", 1, "a_plus_b", "k_held");
+      product("re_product", 0, "b", "re_factor");
+      product("im_product", 0, "a", "im_factor");
+      module.clocked(new LevelSumsView());
     } else {
       module.clocked(new ThreeOperandsView(multiplier.logic(), !bus.sums()));
       product("k_product", 1, "a_plus_b", "k_held");
