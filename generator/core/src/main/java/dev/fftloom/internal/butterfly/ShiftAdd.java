@@ -94,6 +94,11 @@ public final class ShiftAdd {
                 Double.MAX_VALUE);
         partial.add(negate ? pair.negated() : pair);
         waiting = null;
+      } else if (slot == slots - 1 && choice.select() != null && !negate && startsEarly(partial)) {
+        // The odd term out needs no register of its own: the first pair has a cycle to spare.
+        partial.set(
+            0,
+            builder.sum(name + "_triple", partial.get(0), choice, false, fine, Double.MAX_VALUE));
       } else {
         Term first =
             choice.select() == null
@@ -112,6 +117,12 @@ public final class ShiftAdd {
     List<Long> offsets =
         Arrays.stream(loss).mapToObj(l -> Math.round(total.negative() ? -l : l)).toList();
     return builder.round(name, total, lsb, select, offsets, bound);
+  }
+
+  private static boolean startsEarly(List<Term> pairs) {
+    return pairs.size() > 1
+        && !pairs.get(0).negative()
+        && pairs.get(0).time() < pairs.get(1).time();
   }
 
   /** The terms, largest first, without those that are too small to reach the result. */
