@@ -14,9 +14,16 @@ import dev.fftloom.internal.spec.Spec;
  * @param shift the output's last bit weighs 2^shift
  * @param logic whether multipliers are shift-and-add
  * @param constantBits the bits that a shift-and-add constant has beyond a twiddle's
+ * @param byEnergy whether only the energy of a frame's error is promised, and not each bin's
  */
 public record Precision(
-    Family family, int shift, int guardBits, int twiddleWidth, boolean logic, int constantBits) {
+    Family family,
+    int shift,
+    int guardBits,
+    int twiddleWidth,
+    boolean logic,
+    int constantBits,
+    boolean byEnergy) {
   /** Above this size, a sample meets the same constant so often that its error adds up. */
   private static final int LONG_CHAIN = 1 << 14;
 
@@ -32,15 +39,18 @@ public record Precision(
         spec.guardBits() + (spec.job().real() ? 1 : 0),
         spec.twiddleWidth(),
         spec.multipliers() == Spec.Multipliers.LOGIC,
-        spec.size() > LONG_CHAIN ? 1 : 0);
+        spec.size() > LONG_CHAIN ? 1 : 0,
+        spec.floats());
   }
 
   /**
    * Where to round a value that goes into a sum of {@code remaining} terms. Even if every term errs
-   * the same way, the sum errs by only one guard-bit rounding.
+   * the same way, the sum errs by only one guard-bit rounding. The error's energy grows only as the
+   * terms do, so by that measure half of the bits and one more add a quarter of such a rounding.
    */
   public int lsb(int remaining) {
-    return shift - guardBits - Factors.ceilLog2(remaining);
+    int growth = Factors.ceilLog2(remaining);
+    return shift - guardBits - (byEnergy ? Math.min(growth, (growth + 1) / 2 + 1) : growth);
   }
 
   /** The variance that one such rounding adds to an output, in squared input units. */
