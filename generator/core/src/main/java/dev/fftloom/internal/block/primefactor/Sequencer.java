@@ -12,17 +12,21 @@ import dev.fftloom.internal.parts.Setting;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
  * The module that takes each of the two frame memories through loading, computing and unloading.
  */
 record Sequencer(PrimeFactorProcessors engine) {
-  /** The registers that say what each memory is doing. */
-  public record FrameStateView(Type timer, int memories) {}
+  /**
+   * The registers that say what each memory is doing. One memory paces itself, and has no timer.
+   */
+  public record FrameStateView(Optional<Type> timer, int memories) {}
 
   /** How they change, and the addresses that each memory then gets. */
-  public record FrameTurnsView(Type timer, String rest, int banks, List<Integer> memories) {}
+  public record FrameTurnsView(
+      Optional<Type> timer, String rest, int banks, List<Integer> memories) {}
 
   private Program program() {
     return engine.program();
@@ -58,7 +62,9 @@ record Sequencer(PrimeFactorProcessors engine) {
     module.output("out_valid", Type.BIT);
     controls().forEach(port -> module.port(port.flipped()));
     List<Integer> rests = program().bySize(schedule -> engine.interval(schedule) - 1);
-    Type timer = Type.counting(Collections.max(rests) + 1L);
+    Optional<Type> timer =
+        Optional.of(Type.counting(Collections.max(rests) + 1L))
+            .filter(type -> engine.memories() > 1);
     module.combinational(new FrameStateView(timer, engine.memories()));
     load(module);
     unload(module);
@@ -76,7 +82,7 @@ record Sequencer(PrimeFactorProcessors engine) {
     module.resettable(
         new FrameTurnsView(
             timer,
-            Setting.of(module, "rest", timer, rests),
+            timer.map(type -> Setting.of(module, "rest", type, rests)).orElse(""),
             program().banks().count(),
             IntStream.range(0, engine.memories()).boxed().toList()));
     return module.define();
