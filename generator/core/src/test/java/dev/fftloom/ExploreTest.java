@@ -41,7 +41,7 @@ class ExploreTest {
     assertThat(best)
         .allMatch(c -> c.interval() <= 2048 && c.estimate().dsps() <= 30)
         .extracting(c -> c.spec().command())
-        .contains("fftloom generate --size 1024 --radix 16");
+        .contains("fftloom generate --size 1024 --radix 16 --edition 2");
     for (Candidate one : best) {
       assertThat(best)
           .filteredOn(
@@ -59,7 +59,9 @@ class ExploreTest {
   void aSlowSignalGetsTheSmallestCoreFirstAndNoneThatIsFarFaster() {
     Explorer audio = explorer("--size 1024 --multipliers logic", rate(0.004));
     assertThat(audio.best(false).get(0).spec().command())
-        .isEqualTo("fftloom generate --size 1024 --radix 2 --arch iterative --multipliers logic");
+        .isEqualTo(
+            "fftloom generate --size 1024 --radix 2 --arch iterative --multipliers logic --buffers"
+                + " 1");
     assertThat(audio.best(false)).allMatch(core -> core.rate() < 1);
     assertThat(audio.best(true)).anyMatch(core -> core.rate() >= 16);
   }
@@ -71,7 +73,7 @@ class ExploreTest {
           """
           --size 1024 | 8 | DSPS | 3 | --max-dsps 3 (it has | with --multipliers logic
           --size 4096 --arch streaming --radix 4 | 1 | MEMORY_BITS | 200000 | --max-memory-bits 200000 (it has | with --order native
-          --size 1024 | 1 | SQNR | 80 | --min-sqnr 80 (it has 60.2) | with --scaling block
+          --size 1024 | 1 | SQNR | 80 | --min-sqnr 80 (it has 60.1) | with --scaling block
           --size 7 | 9 | LATENCY | 99 | the rate of 9 (it has 7) | --size 7
           """)
   void whenNothingFitsTheLimitAndAWayOutAreNamed(

@@ -39,6 +39,7 @@ class ModelPropertyTest {
                                     lanes ->
                                         Arbitraries.of(
                                                 "",
+                                                " --edition 2",
                                                 " --arch iterative",
                                                 " --arch iterative --decimation dif",
                                                 " --arch iterative --butterfly bpe",

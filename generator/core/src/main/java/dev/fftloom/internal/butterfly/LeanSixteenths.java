@@ -58,20 +58,34 @@ final class LeanSixteenths {
     this.builder = builder;
     this.exponent = exponent;
     this.lsb = lsb;
-    List<List<Recipe>> choices =
+    this.sharedShift = sharedShift(fraction);
+    this.recipes = recipes(sharedShift, fraction);
+  }
+
+  /** What a sample that is not turned is really multiplied by. */
+  static double onAxis(int fraction) {
+    int shift = sharedShift(fraction);
+    Recipe recipe = recipe(GAIN - 1, shift, fraction);
+    return 1
+        + recipe.plain().stream().reduce(0.0, Double::sum)
+        + (1 + StrictMath.scalb(1.0, -shift)) * recipe.shared().stream().reduce(0.0, Double::sum);
+  }
+
+  private static int sharedShift(int fraction) {
+    List<Integer> slots =
         IntStream.rangeClosed(1, LARGEST_SHARED_SHIFT)
-            .mapToObj(
-                shift -> {
-                  Recipe tangent = recipe(StrictMath.tan(Math.PI / 8), shift, fraction);
-                  return List.of(
-                      tangent.negated(),
-                      recipe(GAIN - 1, shift, fraction),
-                      tangent,
-                      recipe(GAIN * StrictMath.sqrt(0.5) - 1, shift, fraction));
-                })
+            .mapToObj(shift -> sharedSlots(recipes(shift, fraction)))
             .toList();
-    this.recipes = Collections.min(choices, Comparator.comparingInt(LeanSixteenths::sharedSlots));
-    this.sharedShift = 1 + choices.indexOf(recipes);
+    return 1 + slots.indexOf(Collections.min(slots));
+  }
+
+  private static List<Recipe> recipes(int shift, int fraction) {
+    Recipe tangent = recipe(StrictMath.tan(Math.PI / 8), shift, fraction);
+    return List.of(
+        tangent.negated(),
+        recipe(GAIN - 1, shift, fraction),
+        tangent,
+        recipe(GAIN * StrictMath.sqrt(0.5) - 1, shift, fraction));
   }
 
   private static int sharedSlots(List<Recipe> recipes) {

@@ -14,7 +14,8 @@ import dev.fftloom.internal.spec.Spec;
  * @param shift the output's last bit weighs 2^shift
  * @param logic whether multipliers are shift-and-add
  * @param constantBits the bits that a shift-and-add constant has beyond a twiddle's
- * @param byEnergy whether only the energy of a frame's error is promised, and not each bin's
+ * @param byEnergy whether only the energy of a frame's error is promised, and not each bin's. An
+ *     iterative processor's words have one width, so it could not gain from that.
  */
 public record Precision(
     Family family,
@@ -40,7 +41,7 @@ public record Precision(
         spec.twiddleWidth(),
         spec.multipliers() == Spec.Multipliers.LOGIC,
         spec.size() > LONG_CHAIN ? 1 : 0,
-        spec.floats());
+        spec.floats() && !spec.iterative());
   }
 
   /**
@@ -61,6 +62,11 @@ public record Precision(
   /** Whether the core's output is these words without their guard bits. */
   public boolean endsAtOutput(Spec spec) {
     return !spec.floats() && spec.largest().outputShift() == shift;
+  }
+
+  public Precision withMoreConstantBits(int more) {
+    return new Precision(
+        family, shift, guardBits, twiddleWidth, logic, constantBits + more, byEnergy);
   }
 
   public ComplexOps ops(Builder builder) {

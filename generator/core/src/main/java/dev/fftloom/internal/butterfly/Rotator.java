@@ -66,9 +66,7 @@ public record Rotator(int order, Set<Integer> used, Kind kind, Precision precisi
     if (kind != Kind.LEAN || order == 16) {
       return kind == Kind.LEAN ? LeanSixteenths.GAIN : 1;
     }
-    Term one = new Signal(0, "one", 2, 0, 0).term();
-    ToIntFunction<Double> terms =
-        constant -> ShiftAdd.terms(one, constant, Rotators.fraction(precision)).size();
+    ToIntFunction<Double> terms = constant -> powers(constant).size();
     return IntStream.range(0, 1 << 8)
         .mapToObj(step -> 1 + StrictMath.scalb((double) step, -10))
         .min(
@@ -77,6 +75,23 @@ public record Rotator(int order, Set<Integer> used, Kind kind, Precision precisi
                     Math.max(
                         terms.applyAsInt(gain), terms.applyAsInt(gain * StrictMath.sqrt(0.5)))))
         .orElseThrow();
+  }
+
+  /** The relative error of a lean rotator's gain, for a sample that it does not turn. */
+  public double errorOnAxis() {
+    double gain = gain();
+    double built =
+        order == 16
+            ? LeanSixteenths.onAxis(Rotators.fraction(precision))
+            : powers(gain).stream()
+                .mapToDouble(power -> StrictMath.scalb(power.negative() ? -1.0 : 1.0, power.lsb()))
+                .sum();
+    return built / gain - 1;
+  }
+
+  private List<Term> powers(double constant) {
+    return ShiftAdd.terms(
+        new Signal(0, "one", 2, 0, 0).term(), constant, Rotators.fraction(precision));
   }
 
   public Datapath build(Format in, int lsb) {

@@ -4,7 +4,10 @@ import dev.fftloom.internal.butterfly.Rotator;
 import dev.fftloom.internal.spec.Factors;
 import dev.fftloom.internal.spec.Spec;
 import dev.fftloom.internal.stream.DataStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /**
  * Where edition 2 departs from edition 1 as a pipeline is laid out. All of it decides bits.
@@ -13,6 +16,15 @@ import java.util.Optional;
  * known only once the pipeline has been laid out, so it is laid out {@link #again}.
  */
 final class Savings {
+  /** How many more bits a lean rotator's constants may take before it is no longer worth it. */
+  static final int MOST_EXTRA_BITS = 2;
+
+  /**
+   * The gain error that a tone may gather, in a twiddle's last bits. The twiddles' floor is 2 of
+   * them.
+   */
+  private static final double MOST_DRIFT = 1.2;
+
   private final Spec spec;
   private final DataStream in;
 
@@ -24,11 +36,20 @@ final class Savings {
   private boolean anyRotator;
   private double gain = 1;
 
-  Savings(Spec spec, DataStream in) {
-    this(spec, in, 0, 1);
+  private final int extraBits;
+
+  /**
+   * The relative error of each gain and of each twiddle that takes one out, where neither turns a
+   * sample.
+   */
+  private final List<Double> errors = new ArrayList<>();
+
+  Savings(Spec spec, DataStream in, int extraBits) {
+    this(spec, in, extraBits, 0, 1);
   }
 
-  private Savings(Spec spec, DataStream in, int twiddles, double lastGain) {
+  private Savings(Spec spec, DataStream in, int extraBits, int twiddles, double lastGain) {
+    this.extraBits = extraBits;
     this.spec = spec;
     this.in = in;
     this.twiddles = twiddles;
@@ -62,24 +83,44 @@ final class Savings {
         && Factors.isPowerOfTwo(in.channelLanes());
   }
 
-  Rotator.Kind rotators() {
-    return twiddles > 0 ? Rotator.Kind.LEAN : Rotator.Kind.SHIFT_ADD;
-  }
-
-  void rotated(Rotator rotator) {
-    if (rotator.kind() != Rotator.Kind.DSP) {
-      anyRotator = true;
-      gain *=
-          new Rotator(rotator.order(), rotator.used(), Rotator.Kind.LEAN, rotator.precision())
-              .gain();
+  /** What is built in place of a plain rotator. */
+  Rotator rotator(Rotator plain) {
+    if (plain.kind() == Rotator.Kind.DSP || !allowed()) {
+      return plain;
     }
+    Rotator lean =
+        new Rotator(
+            plain.order(),
+            plain.used(),
+            Rotator.Kind.LEAN,
+            plain.precision().withMoreConstantBits(extraBits));
+    anyRotator = true;
+    gain *= lean.gain();
+    errors.add(lean.errorOnAxis());
+    return twiddles > 0 ? lean : plain;
   }
 
   /** What the next general twiddle is scaled by. */
   double twiddleGain() {
-    double owed = gain * (++twiddlesSoFar == twiddles ? lastGain : 1);
+    double scale = 1 / (gain * (++twiddlesSoFar == twiddles ? lastGain : 1));
     gain = 1;
-    return twiddles > 0 ? 1 / owed : 1;
+    double exact = StrictMath.scalb(scale, spec.twiddleWidth() - 2);
+    errors.add(Math.rint(exact) / exact - 1);
+    return twiddles > 0 ? scale : 1;
+  }
+
+  /**
+   * Whether the gains cancel well enough. A tone may go unturned through any of the stages, and the
+   * same constants err the same way in each.
+   */
+  boolean accurate() {
+    return DoubleStream.of(-1, 1)
+        .allMatch(
+            sign ->
+                StrictMath.scalb(
+                        errors.stream().mapToDouble(error -> Math.max(0, sign * error)).sum(),
+                        spec.twiddleWidth() - 2)
+                    <= MOST_DRIFT);
   }
 
   /**
@@ -88,7 +129,7 @@ final class Savings {
    */
   Optional<Savings> again() {
     return allowed() && anyRotator && twiddlesSoFar > 0 && !in.sizes().chosen()
-        ? Optional.of(new Savings(spec, in, twiddlesSoFar, gain))
+        ? Optional.of(new Savings(spec, in, extraBits, twiddlesSoFar, gain))
         : Optional.empty();
   }
 }

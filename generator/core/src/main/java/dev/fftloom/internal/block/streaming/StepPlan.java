@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
@@ -77,9 +78,15 @@ final class StepPlan {
   private Format format;
 
   static StepPlan of(Spec spec, DataStream in) {
-    Savings first = new Savings(spec, in);
-    StepPlan plan = new StepPlan(spec, in, first);
-    return first.again().map(savings -> new StepPlan(spec, in, savings)).orElse(plan);
+    for (int extraBits = 0; ; extraBits++) {
+      Savings first = new Savings(spec, in, extraBits);
+      StepPlan plain = new StepPlan(spec, in, first);
+      Optional<StepPlan> lean = first.again().map(savings -> new StepPlan(spec, in, savings));
+      Optional<StepPlan> accurate = lean.filter(plan -> plan.savings.accurate());
+      if (lean.isEmpty() || accurate.isPresent() || extraBits == Savings.MOST_EXTRA_BITS) {
+        return accurate.orElse(plain);
+      }
+    }
   }
 
   private StepPlan(Spec spec, DataStream in, Savings savings) {
@@ -344,14 +351,15 @@ final class StepPlan {
   private void rotate(Map<Integer, Exponents> plain, boolean dsp) {
     int order = plain.values().iterator().next().order();
     Rotator kind =
-        new Rotator(
-            order,
-            plain.values().stream().flatMap(Exponents::values).collect(Collectors.toSet()),
-            dsp ? Rotator.Kind.DSP : savings.rotators(),
-            precision);
+        savings.rotator(
+            new Rotator(
+                order,
+                plain.values().stream().flatMap(Exponents::values).collect(Collectors.toSet()),
+                dsp ? Rotator.Kind.DSP : Rotator.Kind.SHIFT_ADD,
+                precision));
     Map<Integer, Exponents> biased = new TreeMap<>(plain);
     biased.replaceAll((size, exponents) -> exponents.plus(kind.bias()));
-    savings.rotated(kind);
+
     Datapath rotator = kind.build(format, precision.lsb(remaining()));
     append(
         new RotationStep(family, new ExponentCounter(biased), rotator),
