@@ -46,7 +46,7 @@ final class ElementRtl {
     this.phase = Type.counting(stage.radix());
     this.module =
         domain.module(
-            "element" + stage.radix() + "_stage",
+            "element" + stage.radix() + "x" + stage.depth() + "_stage",
             "A stage for blocks of "
                 + stage.radix()
                 + " parts of "

@@ -34,7 +34,7 @@ record FeedbackControl(FeedbackStage stage) {
 
   /** Whether one binary counter on each side tells all. */
   private boolean binary() {
-    return !sized() && stage.depth() > 1 && Factors.isPowerOfTwo(stage.depth());
+    return !sized() && Factors.isPowerOfTwo(stage.depth());
   }
 
   Cost cost() {
@@ -116,11 +116,14 @@ record FeedbackControl(FeedbackStage stage) {
             + " the differences of the stage before, then its sums.");
     module.wire("in_index, out_index", StageModules.ADDRESS);
     module.wire("block_last, in_part_last, out_part, emit", Type.BIT);
-    Counter.of("4 * DEPTH", "ADDRESS_WIDTH + 2").count(module, "in_place", "in_valid");
-    module.assign("{block_last, in_part_last, in_index}", "in_place");
+    module.constant("INDEX_BITS", "DEPTH > 1 ? ADDRESS_WIDTH : 0");
+    Counter.of("4 * DEPTH", "INDEX_BITS + 2").count(module, "in_place", "in_valid");
+    module.assign("{block_last, in_part_last}", "in_place[INDEX_BITS +: 2]");
+    module.assign("in_index", "DEPTH > 1 ? in_place[ADDRESS_WIDTH-1:0] : 0");
     module.comment(StageModules.DRAINING);
-    Counter.of("2 * DEPTH", "ADDRESS_WIDTH + 1").count(module, "out_place", "emit");
-    module.assign("{out_part, out_index}", "out_place");
+    Counter.of("2 * DEPTH", "INDEX_BITS + 1").count(module, "out_place", "emit");
+    module.assign("out_part", "out_place[INDEX_BITS]");
+    module.assign("out_index", "DEPTH > 1 ? out_place[ADDRESS_WIDTH-1:0] : 0");
     module.resettable(new StageModules.EmitView());
   }
 }

@@ -104,7 +104,7 @@ record LoopedStage(GatherStage same) implements Step {
     Type address = Type.counting(same.depth());
     ModuleBuilder module =
         domain.module(
-            "looped" + radix + "_stage",
+            "looped" + radix + "x" + same.depth() + "_stage",
             "A stage for blocks of "
                 + radix
                 + " parts of "

@@ -17,7 +17,8 @@ import java.util.TreeMap;
 
 /**
  * The control of one odd-radix stage, as a module that gives each signal at the time that the stage
- * needs it.
+ * needs it. Such a stage is laid out around its own arithmetic and kind of memory, so both modules
+ * are named for their radix and depth.
  */
 final class StageControl {
   final ModuleBuilder module;
@@ -35,7 +36,7 @@ final class StageControl {
     this.lead = lead;
     this.module =
         domain.module(
-            kind + radix + "_control",
+            kind + radix + "x" + depth + "_control",
             "Controls a radix-"
                 + radix
                 + " stage. in_valid runs "
