@@ -75,7 +75,11 @@ public final class Hints {
             () ->
                 candidates.stream()
                     .filter(c -> apart(plain, plain(c)) <= FARTHEST)
-                    .min(Comparator.comparingDouble(c -> apart(plain, plain(c)))));
+                    .min(
+                        Comparator.comparingDouble(
+                            (String c) ->
+                                apart(plain, plain(c)) * (plain.length() + plain(c).length())
+                                    + Math.abs(plain.length() - plain(c).length()))));
   }
 
   private static Optional<String> synonym(String plain, Collection<String> candidates) {
