@@ -4,6 +4,7 @@ import dev.fftloom.internal.spec.Options;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
@@ -16,12 +17,42 @@ final class Dft {
   static double[] of(long[] re, long[] im, boolean inverse) {
     double[] values = new double[2 * re.length];
     Arrays.setAll(values, i -> i % 2 == 0 ? re[i / 2] : im[i / 2]);
+    return transformed(values, inverse);
+  }
+
+  /** The same of singles, which are re and im in turn. */
+  static double[] of(float[] parts, boolean inverse) {
+    return transformed(
+        IntStream.range(0, parts.length).mapToDouble(i -> parts[i]).toArray(), inverse);
+  }
+
+  private static double[] transformed(double[] values, boolean inverse) {
     if (inverse) {
-      new DoubleFFT_1D(re.length).complexInverse(values, false);
+      new DoubleFFT_1D(values.length / 2).complexInverse(values, false);
     } else {
-      new DoubleFFT_1D(re.length).complexForward(values);
+      new DoubleFFT_1D(values.length / 2).complexForward(values);
     }
     return values;
+  }
+
+  /** The SQNR of a spectrum of singles, in dB. */
+  static double sqnr(Spectrum spectrum, double[] exact) {
+    float[][] parts = {spectrum.reFloats(), spectrum.imFloats()};
+    double[] got = new double[exact.length];
+    IntStream.range(0, got.length)
+        .forEach(
+            i ->
+                got[2 * spectrum.bin(i / 2) + i % 2] =
+                    Math.scalb((double) parts[i % 2][i / 2], spectrum.shift()));
+    return sqnr(i -> got[i], exact);
+  }
+
+  static double sqnr(IntToDoubleFunction got, double[] exact) {
+    double noise =
+        IntStream.range(0, exact.length)
+            .mapToDouble(i -> Math.pow(got.applyAsDouble(i) - exact[i], 2))
+            .sum();
+    return 10 * Math.log10(Arrays.stream(exact).map(value -> value * value).sum() / noise);
   }
 
   /** Each part's error in output LSBs. */

@@ -59,6 +59,16 @@ class RecordingsTest {
     assertThat(Arrays.stream(errors).map(Math::abs).max().orElseThrow()).isLessThan(1);
   }
 
+  @Test
+  void unquantisedItGivesThatSpectrumTo130Decibels() throws IOException {
+    double[] input = doubles(data("cmsis-1024-input.txt"));
+    float[] re = new float[1024];
+    IntStream.range(0, re.length).forEach(n -> re[n] = (float) input[2 * n]);
+    Spectrum spectrum =
+        Dft.core("--size 1024 --numbers float32").model().transform(re, new float[1024]);
+    assertThat(Dft.sqnr(spectrum, doubles(data("cmsis-1024-spectrum.txt")))).isGreaterThan(130);
+  }
+
   private static double[] doubles(Path file) throws IOException {
     return Files.readAllLines(file).stream()
         .filter(line -> line.startsWith("0x"))
