@@ -1,10 +1,11 @@
 rtl/fft16_counter.v
 rtl/fft16_input_port.v
 rtl/fft16_delay_en.v
-rtl/fft16_feedback_control.v
+rtl/fft16_binary_feedback_control.v
 rtl/fft16_sequencer.v
 rtl/fft16_ram.v
 rtl/fft16_feedback_stage.v
+rtl/fft16_held_stage.v
 rtl/fft16_processor.v
 rtl/fft16_engine.v
 rtl/fft16_bin_counter.v

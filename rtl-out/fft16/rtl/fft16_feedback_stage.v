@@ -15,6 +15,8 @@
 // With turn as well, old + i new leaves. If EXACT, old - i new is stored. Otherwise i times that
 // is: the next twiddle takes out the factor, and each adder keeps one operand that needs no
 // multiplexer.
+// If BUSY, both halves are stored, and the same two adders make the differences and then the sums.
+// Unless REGISTERED, the result comes a cycle sooner.
 module fft16_feedback_stage #(
   parameter DEPTH = 2,
   parameter ADDRESS_WIDTH = 1,
@@ -22,7 +24,9 @@ module fft16_feedback_stage #(
   parameter IN_WIDTH = 2,
   parameter WIDTH = 3,
   parameter BLOCK_BITS = 0,
-  parameter [0:0] EXACT = 0
+  parameter [0:0] EXACT = 0,
+  parameter [0:0] BUSY = 0,
+  parameter [0:0] REGISTERED = 1
 ) (
   input  wire clk,
   input  wire en,
@@ -37,63 +41,79 @@ module fft16_feedback_stage #(
   output reg  signed [WIDTH-1:0] y_im
 );
   localparam signed [WIDTH-1:0] ZERO = 0;
+  localparam WORD = BUSY ? 4 * IN_WIDTH : 2 * WIDTH;
 
-  wire signed [WIDTH-1:0] new_re = {{(WIDTH-IN_WIDTH+1){x_re[IN_WIDTH-1]}}, x_re[IN_WIDTH-2:0]};
-  wire signed [WIDTH-1:0] new_im = {{(WIDTH-IN_WIDTH+1){x_im[IN_WIDTH-1]}}, x_im[IN_WIDTH-2:0]};
-  wire signed [WIDTH-1:0] old_re, old_im;
+  function automatic signed [WIDTH-1:0] widened(input [IN_WIDTH-1:0] part);
+    widened = {{(WIDTH-IN_WIDTH+1){part[IN_WIDTH-1]}}, part[IN_WIDTH-2:0]};
+  endfunction
+  wire signed [WIDTH-1:0] new_re = widened(x_re), new_im = widened(x_im);
+  wire signed [WIDTH-1:0] leave_re, leave_im;
+  wire [WORD-1:0] old, store;
 
   // Each adder is written as a subtraction, a + b = a - ~b - 1, with its borrow in an extra low bit.
   // Synthesis then keeps the plain operand on the carry chain, and needs one LUT for each bit.
-  wire signed [WIDTH-1:0] leave_re, leave_im, store_re, store_im;
-  wire [2:0] unused_low;
-  assign leave_re = old_re - (!combine ? ZERO : turn ? new_im : new_re);
-  assign {leave_im, unused_low[0]} = {old_im, 1'b0} - {!combine ? ZERO : turn ? ~new_re : new_im, turn};
   generate
-    if (EXACT) begin : exact
-      assign {store_re, unused_low[1]} = {combine ? old_re : ZERO, 1'b0} - {turn ? ~new_im : ~new_re, 1'b1};
-      assign {store_im, unused_low[2]} = {combine ? old_im : ZERO, 1'b0} - {turn ? new_re : ~new_im, !turn};
-    end else begin : deferred
-      assign {store_re, unused_low[1]} = {new_re, 1'b0} - {~(!combine ? ZERO : turn ? ~old_im : old_re), !turn};
-      assign {store_im, unused_low[2]} = {new_im, 1'b0} - {~(!combine ? ZERO : turn ? old_re : old_im), 1'b1};
+    if (BUSY) begin : both_halves
+      wire signed [IN_WIDTH-1:0] old_re, old_im, older_re, older_im;
+      wire [1:0] unused_low;
+      wire unused_turn = turn;  // it has none
+      assign {older_im, older_re, old_im, old_re} = old;
+      assign store = {old_im, old_re, x_im, x_re};
+      assign {leave_re, unused_low[0]} = {widened(old_re), 1'b0} - {combine ? new_re : ~widened(older_re), !combine};
+      assign {leave_im, unused_low[1]} = {widened(old_im), 1'b0} - {combine ? new_im : ~widened(older_im), !combine};
+    end else begin : one_half
+      wire signed [WIDTH-1:0] old_re, old_im, store_re, store_im;
+      wire [2:0] unused_low;
+      assign {old_im, old_re} = old;
+      assign store = {store_im, store_re};
+      assign leave_re = old_re - (!combine ? ZERO : turn ? new_im : new_re);
+      assign {leave_im, unused_low[0]} = {old_im, 1'b0} - {!combine ? ZERO : turn ? ~new_re : new_im, turn};
+      if (EXACT) begin : exact
+        assign {store_re, unused_low[1]} = {combine ? old_re : ZERO, 1'b0} - {turn ? ~new_im : ~new_re, 1'b1};
+        assign {store_im, unused_low[2]} = {combine ? old_im : ZERO, 1'b0} - {turn ? new_re : ~new_im, !turn};
+      end else begin : deferred
+        assign {store_re, unused_low[1]} = {new_re, 1'b0} - {~(!combine ? ZERO : turn ? ~old_im : old_re), !turn};
+        assign {store_im, unused_low[2]} = {new_im, 1'b0} - {~(!combine ? ZERO : turn ? old_re : old_im), 1'b1};
+      end
+    end
+
+    if (REGISTERED) begin : registered_result
+      always @(posedge clk) if (en) {y_im, y_re} <= {leave_im, leave_re};
+    end else begin : plain_result
+      always @* {y_im, y_re} = {leave_im, leave_re};
     end
   endgenerate
 
-  always @(posedge clk) if (en) begin
-    y_re <= leave_re;
-    y_im <= leave_im;
-  end
-
   generate
     if (DEPTH == 1) begin : one_word
-      reg [2*WIDTH-1:0] stored;
-      always @(posedge clk) if (en && write) stored <= {store_im, store_re};
-      assign {old_im, old_re} = stored;
+      reg [WORD-1:0] stored;
+      always @(posedge clk) if (en && write) stored <= store;
+      assign old = stored;
       wire unused_addresses = &{1'b0, write_address, read_address};  // there is only one
     end else if (DEPTH == 2) begin : two_words
       // The word written last moves up as soon as it is the next to be read, so neither is chosen.
-      reg [2*WIDTH-1:0] newest, stored;
+      reg [WORD-1:0] newest, stored;
       always @(posedge clk) begin
-        if (en && write) newest <= {store_im, store_re};
+        if (en && write) newest <= store;
         if (en && read_address != write_address) stored <= newest;
       end
-      assign {old_im, old_re} = stored;
+      assign old = stored;
     end else begin : many_words
-      wire [2*WIDTH-1:0] fetched;
+      wire [WORD-1:0] fetched;
       fft16_ram #(
-        .WIDTH(2*WIDTH), .BLOCK_BITS(BLOCK_BITS), .DEPTH(DEPTH),
+        .WIDTH(WORD), .BLOCK_BITS(BLOCK_BITS), .DEPTH(DEPTH),
         .ADDRESS_WIDTH(ADDRESS_WIDTH)
       ) memory (
-        .clk(clk), .write(en && write), .write_address(write_address),
-        .write_data({store_im, store_re}), .read(en), .read_address(read_address),
-        .read_data(fetched)
+        .clk(clk), .write(en && write), .write_address(write_address), .write_data(store),
+        .read(en), .read_address(read_address), .read_data(fetched)
       );
       if (READ_LATENCY == 1) begin : prompt
-        assign {old_im, old_re} = fetched;
+        assign old = fetched;
       end else begin : registered
         // A block RAM is slow to answer, so its word is registered before the adders.
-        reg [2*WIDTH-1:0] stored;
+        reg [WORD-1:0] stored;
         always @(posedge clk) if (en) stored <= fetched;
-        assign {old_im, old_re} = stored;
+        assign old = stored;
       end
     end
   endgenerate

@@ -24,19 +24,18 @@ module fft16_input_port (
   output wire out_valid,
   output reg  [127:0] out_data
 );
+  assign s_axis_tready = ready && !rst;
+  wire taken = s_axis_tvalid && s_axis_tready;
+  assign out_valid = taken;
   wire [1:0] unused_beat_counter_count;
   wire beat_last;
   fft16_counter #(.STATES(4), .WIDTH(2)) beat_counter (
-    .clk(clk), .rst(rst), .step(out_valid), .count(unused_beat_counter_count),
-    .last(beat_last)
+    .clk(clk), .rst(rst), .step(taken), .count(unused_beat_counter_count), .last(beat_last)
   );
 
-  assign s_axis_tready = ready && !rst;
-  assign out_valid = s_axis_tvalid && s_axis_tready;
-
   always @(posedge clk) begin
-    event_tlast_missing <= out_valid && beat_last && !s_axis_tlast;
-    event_tlast_unexpected <= out_valid && !beat_last && s_axis_tlast;
+    event_tlast_missing <= taken && beat_last && !s_axis_tlast;
+    event_tlast_unexpected <= taken && !beat_last && s_axis_tlast;
   end
 
   wire signed [15:0] sample0_re = s_axis_tdata[15:0];

@@ -29,7 +29,7 @@ module fft16_processor (
   wire signed [16:0] stage1_re, stage1_im;
   fft16_feedback_stage #(
     .DEPTH(2), .ADDRESS_WIDTH(1), .READ_LATENCY(1), .IN_WIDTH(16),
-    .WIDTH(17), .BLOCK_BITS(0), .EXACT(0)
+    .WIDTH(17), .BLOCK_BITS(0), .BUSY(0), .REGISTERED(0), .EXACT(0)
   ) stage1 (
     .clk(clk),
     .en(en),
@@ -46,21 +46,9 @@ module fft16_processor (
 
   // Radix 2, delay 1: 18 bits out, the last worth 2^0.
   wire signed [17:0] stage2_re, stage2_im;
-  fft16_feedback_stage #(
-    .DEPTH(1), .ADDRESS_WIDTH(1), .READ_LATENCY(0), .IN_WIDTH(17),
-    .WIDTH(18), .BLOCK_BITS(0), .EXACT(1)
-  ) stage2 (
-    .clk(clk),
-    .en(en),
-    .x_re(stage1_re),
-    .x_im(stage1_im),
-    .write(stage2_write),
-    .combine(stage2_combine),
-    .turn(stage2_turn),
-    .write_address(1'b0),
-    .read_address(1'b0),
-    .y_re(stage2_re),
-    .y_im(stage2_im)
+  fft16_held_stage #(.IN_WIDTH(17), .WIDTH(18)) stage2 (
+    .clk(clk), .en(en), .x_re(stage1_re), .x_im(stage1_im), .write(stage2_write),
+    .combine(stage2_combine), .turn(stage2_turn), .y_re(stage2_re), .y_im(stage2_im)
   );
 
   // The result.

@@ -28,9 +28,9 @@ module fft16_sequencer (
   // Stage 1.
   wire stage1_valid;
   wire unused_stage1_control_turn;
-  fft16_feedback_control #(
-    .DEPTH(2), .ADDRESS_WIDTH(1), .LEAD(1), .READ_LATENCY(1),
-    .TURNS(0)
+  fft16_binary_feedback_control #(
+    .DEPTH(2), .ADDRESS_WIDTH(1), .LEAD(1),
+    .READ_LATENCY(1), .PROMPT(0), .TURNS(0)
   ) stage1_control (
     .clk(clk),
     .rst(rst),
@@ -48,9 +48,9 @@ module fft16_sequencer (
   wire stage2_valid;
   wire [0:0] unused_stage2_control_write_address;
   wire [0:0] unused_stage2_control_read_address;
-  fft16_feedback_control #(
-    .DEPTH(1), .ADDRESS_WIDTH(1), .LEAD(1), .READ_LATENCY(0),
-    .TURNS(1)
+  fft16_binary_feedback_control #(
+    .DEPTH(1), .ADDRESS_WIDTH(1), .LEAD(0),
+    .READ_LATENCY(0), .PROMPT(0), .TURNS(1)
   ) stage2_control (
     .clk(clk),
     .rst(rst),

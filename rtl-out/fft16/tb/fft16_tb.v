@@ -18,7 +18,8 @@
 
 module fft16_tb;
   // Frames are counted at the output. Each is made of SUMMED frames at the input.
-  localparam SUMMED = 1, PORT_BEATS = 4, IN_BEATS = SUMMED * PORT_BEATS, FRAME_BEATS = 4;
+  localparam SUMMED = 1;
+  localparam TURNS = 1;  // of the channels, of which the first may be done before the last has come in
   localparam IN_PARTS = 4 * 2, SLOTS = 4, PARTS = 2;
   localparam REMEMBERS = 0;  // earlier frames, so that each run needs a reset
   localparam IN_WIDTH = 16, IN_STEP = 16, IN_BITS = 128;
@@ -53,10 +54,37 @@ module fft16_tb;
     .event_tlast_unexpected(event_tlast_unexpected)
   );
 
-  // What s_axis_tuser asks of each frame.
+  // What s_axis_tuser asks of each input frame.
   function automatic [DESCRIPTOR_BITS-1:0] descriptor(input integer number);
     case (number)
       default: descriptor = 0;
+    endcase
+  endfunction
+
+  // The size of each output frame, its beats, and those of each input frame in it.
+  function automatic integer points(input integer number);
+    case (number)
+      default: points = 16;
+    endcase
+  endfunction
+
+  function automatic integer frame_beats(input integer number);
+    case (number)
+      default: frame_beats = 4;
+    endcase
+  endfunction
+
+  function automatic integer port_beats(input integer number);
+    case (number)
+      default: port_beats = 4;
+    endcase
+  endfunction
+
+  // At full rate, the cycles to its first beat from the first of the frame before, or 0 if no rule says.
+  function automatic integer gap(input integer number);
+    case (number)
+      0: gap = 22;
+      default: gap = 4;
     endcase
   endfunction
 
@@ -88,9 +116,9 @@ module fft16_tb;
   reg [8*512-1:0] folder, path;
   reg [31:0] dice;
   reg [7:0] gaps = 0, stalls = 0;
-  reg stalled = 0, shy = 0, missing = 0, unexpected = 0, failed = 0, progress, last;
-  integer run = FULL_RATE, beats = FRAMES * FRAME_BEATS, sent = 0, received = 0, allowed, first;
-  integer cycle = 0, quiet = 0, mark = 0, resetting = 2, results = 0, i, slot, frame;
+  reg stalled = 0, shy = 0, missing = 0, unexpected = 0, failed = 0, progress, last, allowed;
+  integer run = FULL_RATE, frames = FRAMES, sent = 0, sent_beats = 0, received = 0, received_beats = 0;
+  integer cycle = 0, quiet = 0, mark = 0, resetting = 2, results = 0, i, slot, first;
 
   function automatic found(input [8*512-1:0] place);
     integer file;
@@ -125,25 +153,24 @@ module fft16_tb;
 
   task fail(input [8*64-1:0] reason);
     begin
-      if (!failed) $display("FAIL run %0d frame %0d beat %0d: %0s", run, received / FRAME_BEATS % period, received % FRAME_BEATS, reason);
+      if (!failed) $display("FAIL run %0d frame %0d beat %0d: %0s", run, received % period, received_beats, reason);
       failed = 1;
     end
   endtask
 
-  task next_run(input integer frames);
+  task next_run(input integer length);
     begin
       run = run + 1;
       period = BUILT_IN_FRAMES;
-      beats = frames * FRAME_BEATS;
-      sent = 0;
-      received = 0;
+      frames = length;
+      {sent, sent_beats, received, received_beats} = 0;
       if (REMEMBERS) resetting = 3;
     end
   endtask
 
   task check_beat;
     begin
-      if (received % (period * FRAME_BEATS) == 0) open(expected, EXPECTED_FILE);
+      if (received % period == 0 && received_beats == 0) open(expected, EXPECTED_FILE);
       read_expected(expected, wanted, scanned);
       if (scanned != 1) fail("the expected vectors are missing or cut");
       if (results != 0 && run == FULL_RATE) begin
@@ -165,10 +192,10 @@ module fft16_tb;
         if (^beat === 1'bx) fail("the output has unknown bits");
         else fail("the output differs from the model");
       end
-      if (run == FULL_RATE && received % FRAME_BEATS == 0) begin
-        if (cycle - mark != (received == 0 ? LATENCY : INTERVAL)) begin
-          $display("MEASURED %0d cycles, expected %0d", cycle - mark, received == 0 ? LATENCY : INTERVAL);
-          if (received == 0) fail("the latency is not what core.json says");
+      if (run == FULL_RATE && received_beats == 0) begin
+        if (gap(received) != 0 && cycle - mark != gap(received)) begin
+          $display("MEASURED %0d cycles, expected %0d", cycle - mark, gap(received));
+          if (received == 0 || points(received) != points(received - 1)) fail("the latency is not what core.json says");
           else fail("the interval is not what core.json says");
         end
         mark = cycle;
@@ -187,16 +214,18 @@ module fft16_tb;
       {missing, unexpected} = 2'b00;
       quiet = quiet + 1;
       if (s_axis_tvalid && s_axis_tready) begin
-        last = sent % PORT_BEATS == PORT_BEATS - 1;
+        last = sent_beats == port_beats(sent / SUMMED % period) - 1;
         {missing, unexpected} = {last && !s_axis_tlast, !last && s_axis_tlast};
-        if (sent == 0) mark = cycle;
-        sent = sent + 1;
+        if (sent == 0 && sent_beats == 0) mark = cycle;
+        sent_beats = last ? 0 : sent_beats + 1;
+        if (last) sent = sent + 1;
         quiet = 0;
       end
       if (m_axis_tvalid && m_axis_tready) begin
-        if (received >= sent / IN_BEATS * FRAME_BEATS) fail("a beat came out that no input accounts for");
+        if (received >= (sent + (port_beats(sent / SUMMED % period) - sent_beats < TURNS ? 1 : 0)) / SUMMED) fail("a beat came out that no input accounts for");
         else check_beat;
-        received = received + 1;
+        received_beats = (received_beats + 1) % frame_beats(received % period);
+        if (received_beats == 0) received = received + 1;
         quiet = 0;
       end
       if (quiet > 2 * (LATENCY + INTERVAL) + 2000) fail("the core hangs: its output stopped short");
@@ -212,21 +241,22 @@ module fft16_tb;
         shy = dice[22:20] == 0;
       end
       m_axis_tready <= !CAN_STALL || (dice[15:8] >= stalls && (!shy || m_axis_tvalid));
-      allowed = run == HELD_BACK && received < FRAME_BEATS ? IN_BEATS + IN_BEATS / 2 : beats / FRAME_BEATS * IN_BEATS;
+      allowed = run == HELD_BACK && received == 0
+          ? (sent - SUMMED) * port_beats(1) + sent_beats < SUMMED * port_beats(1) / 2 || sent < SUMMED
+          : sent < frames * SUMMED;
       if (!s_axis_tvalid || s_axis_tready) begin
-        if (sent < allowed && dice[7:0] >= gaps) begin
-          if (sent % (period * IN_BEATS) == 0) open(inputs, INPUT_FILE);
+        if (allowed && dice[7:0] >= gaps) begin
+          if (sent % (period * SUMMED) == 0 && sent_beats == 0) open(inputs, INPUT_FILE);
           read_input(inputs, word, scanned);
           if (scanned != 1) fail("the input vectors are cut");
-          frame = sent / PORT_BEATS % (period * SUMMED);
           for (i = 0; i < IN_PARTS * IN_STEP && IN_WIDTH < IN_STEP; i = i + IN_STEP) begin
             word[i+IN_STEP-1] = dice[i / IN_STEP % 32];
             word[i+IN_WIDTH%IN_STEP] = dice[(i / IN_STEP + 9) % 32];
           end
           s_axis_tvalid <= 1'b1;
           s_axis_tdata <= word;
-          s_axis_tuser <= sent % PORT_BEATS == 0 ? descriptor(frame) : dice[23 -: DESCRIPTOR_BITS];
-          s_axis_tlast <= (sent % PORT_BEATS == PORT_BEATS - 1) ^ (run == GAPS_AND_STALLS && dice[26:24] == 0);
+          s_axis_tuser <= sent_beats == 0 ? descriptor(sent % (period * SUMMED)) : dice[31 -: DESCRIPTOR_BITS];
+          s_axis_tlast <= (sent_beats == port_beats(sent / SUMMED % period) - 1) ^ (run == GAPS_AND_STALLS && dice[26:24] == 0);
         end else begin
           s_axis_tvalid <= 1'b0;
           s_axis_tdata <= {IN_PARTS{{IN_STEP{1'bx}}}};
@@ -261,11 +291,11 @@ module fft16_tb;
     cycle = cycle + 1;
     roll;
     if (aresetn) observe;
-    if (received == beats && run == FULL_RATE) begin
+    if (received == frames && run == FULL_RATE) begin
       next_run(STRESS_FRAMES);
-    end else if (received == beats && run == GAPS_AND_STALLS) begin
+    end else if (received == frames && run == GAPS_AND_STALLS) begin
       next_run(FRAMES < 3 ? FRAMES : 3);
-    end else if (run == HELD_BACK && received >= FRAME_BEATS + (FRAME_BEATS + 2) / 3) begin
+    end else if (run == HELD_BACK && (received > 1 || (received == 1 && 3 * received_beats >= frame_beats(1)))) begin
       next_run(2);
       resetting = 3;
     end
@@ -278,11 +308,11 @@ module fft16_tb;
       drive;
     end
     if (progress && cycle % HEARTBEAT == 0) begin
-      $display("PROGRESS %0d %0d %0d", run, received, beats);
+      $display("PROGRESS %0d %0d %0d", run, received, frames);
       $fflush;
     end
     // At the end, nothing more may come out for as long as a frame takes.
-    if (failed || (run == AFTER_RESET && received == beats && quiet > LATENCY)) begin
+    if (failed || (run == AFTER_RESET && received == frames && quiet > LATENCY)) begin
       if (results != 0) $fclose(results);
       stop(failed);
     end

@@ -9,67 +9,61 @@
 `endif
 `default_nettype none
 
-// Controls a radix-2 delay-feedback stage. Both valid bits run LEAD ahead of their data.
-module fft16_feedback_control #(
+// Controls a radix-2 delay-feedback stage. Both valid bits run LEAD ahead of their data, and with
+// PROMPT out_valid runs a cycle further.
+module fft16_binary_feedback_control #(
   parameter DEPTH = 2,
   parameter ADDRESS_WIDTH = 1,
   parameter LEAD = 1,
   parameter READ_LATENCY = 1,
+  parameter [0:0] PROMPT = 0,
   parameter [0:0] TURNS = 0
 ) (
   input  wire clk,
   input  wire rst,
   input  wire en,
   input  wire in_valid,
-  output reg  out_valid,
+  output wire out_valid,
   output wire write,
   output wire combine,
   output wire turn,
   output wire [ADDRESS_WIDTH-1:0] write_address,
   output wire [ADDRESS_WIDTH-1:0] read_address
 );
-  // Where the next input belongs: a block is 2 parts of DEPTH.
-  wire [ADDRESS_WIDTH-1:0] in_index;
-  wire in_index_last;
-  fft16_counter #(.STATES(DEPTH), .WIDTH(ADDRESS_WIDTH)) in_index_counter (
-    .clk(clk), .rst(rst), .step(en && in_valid), .count(in_index), .last(in_index_last)
+  // Where the next input belongs: a block is 2 parts of DEPTH. With TURNS, blocks alternate: the
+  // differences of the stage before, then its sums.
+  wire [ADDRESS_WIDTH-1:0] in_index, out_index;
+  wire block_last, in_part_last, out_part, emit;
+  localparam INDEX_BITS = DEPTH > 1 ? ADDRESS_WIDTH : 0;
+  wire [INDEX_BITS + 2-1:0] in_place;
+  wire unused_in_place_counter_last;
+  fft16_counter #(.STATES(4 * DEPTH), .WIDTH(INDEX_BITS + 2)) in_place_counter (
+    .clk(clk), .rst(rst), .step(en && in_valid), .count(in_place),
+    .last(unused_in_place_counter_last)
   );
-  wire [0:0] unused_in_part_counter_count;
-  wire in_part_last;
-  fft16_counter #(.STATES(2), .WIDTH(1)) in_part_counter (
-    .clk(clk), .rst(rst), .step(en && in_valid && in_index_last),
-    .count(unused_in_part_counter_count), .last(in_part_last)
-  );
+  assign {block_last, in_part_last} = in_place[INDEX_BITS +: 2];
+  assign in_index = DEPTH > 1 ? in_place[ADDRESS_WIDTH-1:0] : 0;
 
   // A block's first results leave as its last part arrives. The rest then drain at one a clock,
   // with or without more input, and so stay ahead of the next block.
-  wire emit;
-  wire [ADDRESS_WIDTH-1:0] out_index;
-  wire out_index_last;
-  fft16_counter #(.STATES(DEPTH), .WIDTH(ADDRESS_WIDTH)) out_index_counter (
-    .clk(clk), .rst(rst), .step(en && emit), .count(out_index), .last(out_index_last)
+  wire [INDEX_BITS + 1-1:0] out_place;
+  wire unused_out_place_counter_last;
+  fft16_counter #(.STATES(2 * DEPTH), .WIDTH(INDEX_BITS + 1)) out_place_counter (
+    .clk(clk), .rst(rst), .step(en && emit), .count(out_place),
+    .last(unused_out_place_counter_last)
   );
-  wire [0:0] out_part;
-  wire unused_out_part_counter_last;
-  fft16_counter #(.STATES(2), .WIDTH(1)) out_part_counter (
-    .clk(clk), .rst(rst), .step(en && emit && out_index_last), .count(out_part),
-    .last(unused_out_part_counter_last)
-  );
+  assign out_part = out_place[INDEX_BITS];
+  assign out_index = DEPTH > 1 ? out_place[ADDRESS_WIDTH-1:0] : 0;
 
   assign emit = (in_valid && in_part_last) || out_part != 0;
 
+  reg emitted;
   always @(posedge clk) begin
-    if (rst) out_valid <= 1'b0;
-    else if (en) out_valid <= emit;
+    if (rst) emitted <= 1'b0;
+    else if (en) emitted <= emit;
   end
+  assign out_valid = PROMPT ? emit : emitted;
 
-  // With TURNS, blocks alternate: the differences of the stage before, then its sums.
-  wire [0:0] unused_block_counter_count;
-  wire block_last;
-  fft16_counter #(.STATES(2), .WIDTH(1)) block_counter (
-    .clk(clk), .rst(rst), .step(en && in_valid && in_index_last && in_part_last),
-    .count(unused_block_counter_count), .last(block_last)
-  );
   fft16_delay_en #(.WIDTH(1), .CYCLES(TURNS ? LEAD : 0)) turn_delay (
     .clk(clk), .en(en), .in(TURNS && in_part_last && !block_last), .out(turn)
   );
