@@ -38,12 +38,16 @@ public final class IterativeProcessors implements Processors {
   private final Passes passes;
   private final int memories;
 
+  /** Whether a link keeps a frame's first beat ready while the memory is busy. */
+  private final boolean linked;
+
   /** Where the unload starts, if it is in the core's output order so that nothing reorders it. */
   private final OptionalInt firstBin;
 
   public IterativeProcessors(Spec spec, DataStream in) {
     this.in = in;
     this.memories = spec.buffers();
+    this.linked = !spec.partition().isEmpty();
     this.passes = Passes.of(spec, in, lastToCompute(spec));
     this.firstBin = sorts(spec) ? OptionalInt.of(spec.firstBin()) : OptionalInt.empty();
   }
@@ -145,10 +149,9 @@ public final class IterativeProcessors implements Processors {
   @Override
   public int interval() {
     if (memories == 1) {
-      return passes.cycles()
-          + transferCycles()
-          + 1
-          + (loadsBehindUnload() ? 0 : transferCycles() - in.pace());
+      int load = transferCycles() - (linked ? in.pace() - 1 : 0);
+      int unload = loadsBehindUnload() ? 0 : transferCycles() - in.pace();
+      return Math.max(transferCycles(), load + passes.cycles() + 1 + unload);
     }
     int roundTrip =
         passes.cycles() + transferCycles() + (loadsBehindUnload() ? 1 : transferCycles());
