@@ -81,10 +81,17 @@ final class CsvWriter implements ResultWriter {
     length = 0;
   }
 
-  /** A single is printed with enough digits to read back the same. */
+  /** Enough digits to read back the same, even for a reader that rounds to a double first. */
+  private static String digits(float value) {
+    String text = Float.toString(value);
+    return Float.compare((float) Double.parseDouble(text), value) == 0
+        ? text
+        : Double.toString(value);
+  }
+
   private void appendPart(long part) {
     if (floats) {
-      byte[] text = (Singles.value(part) + ",").getBytes(StandardCharsets.US_ASCII);
+      byte[] text = (digits(Singles.value(part)) + ",").getBytes(StandardCharsets.US_ASCII);
       System.arraycopy(text, 0, buffer, length, text.length);
       length += text.length;
     } else {
