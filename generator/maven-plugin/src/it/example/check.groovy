@@ -1,5 +1,5 @@
 def log = new File(basedir, 'build.log').text
-['ofdm_fft', 'uplink_dft'].each { name ->
+['ofdm_fft', 'uplink_dft', 'range_fft'].each { name ->
     def folder = new File(basedir, "target/generated-sources/fftloom/$name")
     def report = new File(basedir, "target/fftloom-reports/TEST-${name}.xml")
     assert report.text.contains('tests="1" failures="0"')

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A project to copy, with the cores folder. "mvn test" generates both cores and simulates them. -->
+<!-- A project to copy, with the cores folder. "mvn test" generates the cores and simulates them. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
 
@@ -25,6 +25,11 @@
             </core>
             <core>
               <config>cores/uplink.toml</config>
+            </core>
+            <core>
+              <name>range_fft</name>
+              <sizes>8,12</sizes>
+              <numbers>float32</numbers>
             </core>
           </cores>
         </configuration>

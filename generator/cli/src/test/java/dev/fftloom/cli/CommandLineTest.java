@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandLineTest {
   @TempDir Path folder;
@@ -143,11 +144,40 @@ class CommandLineTest {
     assertThat(out.toString())
         .contains("PASS fft4 on icarus", "white noise:  SQNR", "your input:   SQNR exact");
     assertThat(folder.resolve("core/waves.vcd")).content().contains("m_axis_tdata");
-    Path stage = folder.resolve("core/rtl/fft4_feedback_stage.v");
-    Files.writeString(
-        stage, Files.readString(stage).replace("y_re <= leave_re", "y_re <= leave_im"));
+    Path rounder = folder.resolve("core/rtl/fft4_rounder.v");
+    Files.writeString(rounder, Files.readString(rounder).replace("y_re <= ", "y_re <= ~"));
     assertThat(run("verify @core --report")).isEqualTo(1);
     assertThat(folder.resolve("core/report.html")).content().contains("FAIL fft4");
+  }
+
+  /** One of the last two has shortest digits that round to the other by way of a double. */
+  @ParameterizedTest
+  @ValueSource(ints = {0x3dcccccd, 0xff7fffff, 0x00800000, 0x7fc00000, 0x15ae43fd, 0x15ae43fe})
+  void aFloatComesThroughTheCsvWithEveryBit(int bits) throws IOException {
+    float value = Float.intBitsToFloat(bits);
+    Files.writeString(folder.resolve("in.txt"), (double) value + ",0\n0,0\n");
+    assertThat(run("generate --size 2 --numbers float32 --out @new")).isZero();
+    assertThat(run("model @new --input @in.txt --output @out.csv")).isZero();
+    String cell = Files.readAllLines(folder.resolve("out.csv")).get(1).split(",", -1)[2];
+    assertThat(List.of(Float.parseFloat(cell), (float) Double.parseDouble(cell)))
+        .containsOnly(value);
+  }
+
+  @Test
+  void verifyShowsACoreOfFloatsInFloats() throws IOException {
+    assertThat(run("generate --size 4 --numbers float32 --out @new")).isZero();
+    assertThat(run("verify @new --input @in.txt --report")).isZero();
+    assertThat(out.toString()).contains("PASS fft4", "in the worst frame");
+    assertThat(folder.resolve("new/report.html"))
+        .content()
+        .contains("IEEE singles")
+        .doesNotContain("NaN,", "Infinity");
+    Path normaliser = folder.resolve("new/rtl/fft4_normaliser.v");
+    Files.writeString(
+        normaliser,
+        Files.readString(normaliser).replace("y[31] <= negative", "y[31] <= !negative"));
+    assertThat(run("verify @new")).isEqualTo(1);
+    assertThat(out.toString() + err).containsPattern("got \\(-?\\d+\\.\\d+");
   }
 
   @Test

@@ -78,11 +78,16 @@ class RegressionTest {
   }
 
   @Test
-  void theSweepHasEverySizeInBothArchitectures() {
+  void theSweepHasEverySizeInBothEditionsAndArchitectures() {
     assertThat(RandomCores.sweep(14, 1))
-        .extracting(spec -> spec.size() * (spec.iterative() ? -1 : 1))
-        .containsExactly(
-            2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8, -8, 9, -9, 10, -10, 12, -12, 14, -14);
+        .extracting(
+            spec -> spec.size() + (spec.iterative() ? " iterative" : " edition " + spec.edition()))
+        .isEqualTo(
+            Stream.of(2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14)
+                .flatMap(
+                    size ->
+                        Stream.of(size + " edition 1", size + " edition 2", size + " iterative"))
+                .toList());
   }
 
   @Test

@@ -66,6 +66,7 @@ class NetlistTest {
           XC7 | --size 4 --signal real --split 2 --taps 2 --result power --integrate 2 --input-width 10
           XC7 | --size 4 --signal real --window hann --result power --input-width 10
           ICE40 | --size 4 --signal real --taps 2 --result power --input-width 10 --family ice40
+          XC7 | --size 15 --edition 2 --input-width 8 --twiddle-width 10
           CYCLONE5 | --size 12 --family cyclone5
           ECP5 | --size 16 --family ecp5 --input-width 6 --twiddle-width 8 --multipliers logic
           GOWIN | --size 16 --family gowin --input-width 6 --twiddle-width 8 --multipliers logic
@@ -94,7 +95,8 @@ class NetlistTest {
       strings = {
         "--size 48 --radix 16 --scaling block --direction runtime --order centered --input-width 6"
             + " --twiddle-width 8",
-        "--size 12 --split 2 --partition 1 --multipliers logic --input-width 4 --twiddle-width 8"
+        "--size 12 --split 2 --partition 1 --multipliers logic --input-width 4 --twiddle-width 8",
+        "--sizes 2,6 --numbers float32 --cyclic-prefix insert"
       })
   void aStreamingCoreThatStallsHasNoShiftRegisterLut(String flags) {
     try (Workspace work = Cores.workspace()) {
