@@ -46,12 +46,14 @@ final class Fingerprint {
   private static String output(String flags) {
     Spec spec = Spec.parse(flags);
     FftModel model = Dft.core(flags).model();
+    if (spec.floats() || flags.contains("--sizes") || flags.contains("--cyclic-prefix")) {
+      return framedOutput(flags, spec, model);
+    }
     MessageDigest digest = sha256();
     Random random = new Random(spec.size());
     int frames = spec.size() > 1 << 16 ? 2 : Math.max(KINDS_OF_FRAME, 2048 / spec.size());
     long[] re = new long[spec.size() * spec.job().channels()];
     long[] im = new long[re.length];
-    boolean power = spec.job().power();
     for (int frame = 0; frame < frames * spec.job().integrate(); frame++) {
       fill(re, frame, 0, spec.inputWidth(), random);
       if (!spec.job().real()) {
@@ -61,21 +63,77 @@ final class Fingerprint {
           spec.direction() == Spec.Direction.RUNTIME
               ? model.push(re, im, frame % 2 == 1)
               : model.push(re, im);
-      if (result.isEmpty()) {
-        continue;
-      }
-      Spectrum spectrum = result.get();
-      ByteBuffer bytes = ByteBuffer.allocate(4 + 21 * spectrum.size()).putInt(spectrum.shift());
-      for (int i = 0; i < spectrum.size(); i++) {
-        bytes
-            .putInt(spectrum.bin(i))
-            .putLong(power ? spectrum.power(i) : spectrum.re(i))
-            .putLong(power ? 0 : spectrum.im(i));
-        bytes.put((byte) (spectrum.overflow(i) ? 1 : 0));
-      }
-      digest.update(bytes.array());
+      result.ifPresent(spectrum -> digest.update(bytes(spectrum, spec)));
     }
     return hex(digest);
+  }
+
+  /** Every kind of frame at every size, with prefixes of changing length. */
+  private static String framedOutput(String flags, Spec spec, FftModel model) {
+    MessageDigest digest = sha256();
+    Random random = new Random(spec.size());
+    int channels = spec.job().channels();
+    int unit = Math.max(1, spec.samplesPerClock() / channels);
+    for (int size : spec.sizes()) {
+      for (int frame = 0; frame < (KINDS_OF_FRAME + 1) * spec.job().integrate(); frame++) {
+        int prefix = flags.contains("--cyclic-prefix") ? unit * (frame * 3 % (size / unit)) : 0;
+        long[] re =
+            new long[(size + (flags.contains("--cyclic-prefix remove") ? prefix : 0)) * channels];
+        long[] im = new long[re.length];
+        fill(re, frame, 0, spec.inputWidth(), random);
+        if (!spec.job().real()) {
+          fill(im, frame, 1, spec.inputWidth(), random);
+        }
+        boolean inverse =
+            spec.direction() == Spec.Direction.RUNTIME
+                ? frame % 2 == 1
+                : spec.direction() == Spec.Direction.INVERSE;
+        Optional<Spectrum> result =
+            spec.floats()
+                ? Optional.of(
+                    model.transform(floats(re, frame), floats(im, frame), inverse, prefix))
+                : model.push(re, im, inverse, prefix);
+        result.ifPresent(spectrum -> digest.update(bytes(spectrum, spec)));
+      }
+    }
+    return hex(digest);
+  }
+
+  /**
+   * Levels that span forty octaves, overflow, border on the subnormals, are ordinary, and are no
+   * number.
+   */
+  private static float[] floats(long[] values, int frame) {
+    float[] floats = new float[values.length];
+    for (int n = 0; n < values.length; n++) {
+      floats[n] =
+          frame == KINDS_OF_FRAME && n == 1
+              ? Float.NaN
+              : Math.scalb(
+                  (float) values[n], new int[] {-(n * 7 % 41), 96, -127, 0, -90, 0}[frame]);
+    }
+    return floats;
+  }
+
+  private static byte[] bytes(Spectrum spectrum, Spec spec) {
+    boolean power = spec.job().power();
+    float[][] floats =
+        spec.floats() ? new float[][] {spectrum.reFloats(), spectrum.imFloats()} : null;
+    ByteBuffer bytes = ByteBuffer.allocate(4 + 21 * spectrum.size()).putInt(spectrum.shift());
+    for (int i = 0; i < spectrum.size(); i++) {
+      bytes.putInt(spectrum.bin(i));
+      if (floats != null) {
+        bytes
+            .putLong(Float.floatToIntBits(floats[0][i]))
+            .putLong(Float.floatToIntBits(floats[1][i]));
+      } else {
+        bytes
+            .putLong(power ? spectrum.power(i) : spectrum.re(i))
+            .putLong(power ? 0 : spectrum.im(i));
+      }
+      bytes.put((byte) (spectrum.overflow(i) ? 1 : 0));
+    }
+    return bytes.array();
   }
 
   /** Loud noise, a square wave that saturates, faint noise, the lowest value, and other noise. */
