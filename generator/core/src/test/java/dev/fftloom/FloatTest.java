@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.fftloom.internal.folder.ConfigFile;
 import dev.fftloom.internal.samples.FrameReader;
 import dev.fftloom.internal.samples.SampleFile;
+import dev.fftloom.internal.spec.Options;
 import dev.fftloom.internal.spec.Spec;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -221,6 +222,12 @@ class FloatTest {
     assertThatThrownBy(() -> model("--size 64 " + flags))
         .isInstanceOf(FftloomException.class)
         .hasMessageContainingAll(cause, "float32");
+    assertThatThrownBy(
+            () ->
+                Spec.of(
+                    Options.parse("--size 64 " + flags)
+                        .overriddenBy(Options.parse(FLOATS.strip()))))
+        .hasMessageContaining(cause);
   }
 
   @Test

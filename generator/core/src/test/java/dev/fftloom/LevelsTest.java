@@ -16,6 +16,7 @@ import dev.fftloom.internal.spec.Option;
 import dev.fftloom.internal.spec.Options;
 import dev.fftloom.internal.spec.Spec;
 import dev.fftloom.internal.stream.Frame;
+import dev.fftloom.internal.stream.Singles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -181,6 +182,30 @@ class LevelsTest {
         assertThat(Run.of(flags, Stimulus::noise).accuracy.noiseFault()).as(flags).isEmpty();
       }
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "20, 80, ''",
+    "20, 80.0001, is only 12",
+    "20, NaN, is only NaN",
+    "20, Infinity, is only -Infinity",
+    "NaN, 80, did not come out as NaNs"
+  })
+  void aFrameOfSinglesIsHeldTo130Decibels(float second, float difference, String fault) {
+    Design design = Design.of(Spec.parse("--size 2 --numbers float32"));
+    Accuracy accuracy = new Accuracy(design.spec());
+    Frame output = new Frame(2);
+    output.re = new long[] {Singles.bits(120), Singles.bits(difference)};
+    accuracy.add(
+        "frame 9",
+        new Reference(design)
+            .add(new long[] {Singles.bits(100), Singles.bits(second)}, new long[2], false, 0)
+            .orElseThrow(),
+        output,
+        design.outputBins());
+    assertThat(accuracy.errorFault().isEmpty()).isEqualTo(fault.isEmpty());
+    assertThat(accuracy.errorFault().orElse("")).contains(fault);
   }
 
   @ParameterizedTest

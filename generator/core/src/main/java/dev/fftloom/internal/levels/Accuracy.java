@@ -41,7 +41,7 @@ public final class Accuracy {
   private String worstPlace = "";
   private long frames;
 
-  /** The frame of singles with the least SQNR, or the first fault among them. */
+  /** The least SQNR of a frame of singles, and the first fault among such frames. */
   private double leastSqnr = Double.POSITIVE_INFINITY;
 
   private Optional<String> floatFault = Optional.empty();
@@ -85,19 +85,12 @@ public final class Accuracy {
     double noise = add(name, frame.answer(), bins, i -> frame.got()[i]);
     double sqnr = 10 * Math.log10(frame.got().length * FloatFrame.RMS * FloatFrame.RMS / noise);
     leastSqnr = Math.min(leastSqnr, sqnr);
-    floatFault =
-        floatFault.or(
-            () ->
-                frame
-                    .fault()
-                    .or(
-                        () ->
-                            Optional.of(
-                                    Words.format(
-                                        "the SQNR against a double-precision DFT is only %.1f dB",
-                                        sqnr))
-                                .filter(text -> !(sqnr >= FLOAT_PROMISE)))
-                    .map(text -> text + " in " + name));
+    Optional<String> fault =
+        sqnr >= FLOAT_PROMISE
+            ? frame.fault()
+            : Optional.of(
+                Words.format("the SQNR against a double-precision DFT is only %.1f dB", sqnr));
+    floatFault = floatFault.or(() -> fault.map(text -> text + " in " + name));
   }
 
   /** {@code output} gives each part of each word. Returns the frame's squared error. */
@@ -204,11 +197,12 @@ public final class Accuracy {
 
   /** Says so if an output is further from the exact answer than the core's options can explain. */
   public Optional<String> errorFault() {
-    return spec.floats()
-        ? floatFault
-        : worstShare > 1
-            ? Optional.of("the error against a floating-point DFT is too large in " + worstPlace)
-            : Optional.empty();
+    if (spec.floats()) {
+      return floatFault;
+    }
+    return worstShare > 1
+        ? Optional.of("the error against a floating-point DFT is too large in " + worstPlace)
+        : Optional.empty();
   }
 
   /** Says so if white noise came out noisier than the core's options can explain. */

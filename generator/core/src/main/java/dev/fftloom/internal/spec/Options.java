@@ -94,12 +94,7 @@ public record Options(Map<Option, String> values, List<Double> coefficients) {
     } else if (flags.has(Option.RADIX) && has(Option.SPLIT)) {
       base = base.without(Option.LAYERS);
     }
-    if (flags
-        .get(Option.NUMBERS)
-        .filter(numbers -> numbers.strip().equalsIgnoreCase("float32"))
-        .isPresent()) {
-      base = base.without(FloatResolver.WIDTHS.toArray(Option[]::new));
-    }
+
     if (flags.has(Option.SIZE) || flags.has(Option.SIZES)) {
       base = base.without(Option.SIZE, Option.SIZES);
     }
