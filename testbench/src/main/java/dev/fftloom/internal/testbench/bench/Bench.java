@@ -47,7 +47,8 @@ public final class Bench {
 
   /** The plan's lists of cores that are simulated and synthesized, each for its own family. */
   private static final List<String> SYNTHESIZED =
-      List.of("compared", "butterflies", "sizes", "guarded", "families", "spectra");
+      List.of(
+          "compared", "butterflies", "sizes", "guarded", "families", "spectra", "modem", "floats");
 
   private static final int SEEDS = 3;
 
@@ -107,7 +108,10 @@ public final class Bench {
     try (Workspace work = new Workspace(Optional.empty())) {
       FolderWriter.write(design, work.file("core"));
       Manifest core = Manifest.read(work.file("core"));
-      Verification result = Verifier.verify(core, Verifier.Settings.of(Simulator.ICARUS));
+      // A list of sizes plays many frames.
+      Simulator simulator =
+          design.spec().sizes().size() > 1 ? Simulator.VERILATOR : Simulator.ICARUS;
+      Verification result = Verifier.verify(core, Verifier.Settings.of(simulator));
       if (!result.passed()) {
         throw new CheckFailure(result.summary().get(0));
       }
@@ -170,6 +174,7 @@ public final class Bench {
     return List.of(
         "Yosys " + find.apply(Tool.YOSYS.with("-V"), "Yosys (\\S+)"),
         "nextpnr-ice40 " + find.apply(Tool.NEXTPNR.with("--version"), "Version \\D*([\\d.]+)"),
-        "Icarus Verilog " + find.apply(Tool.IVERILOG.with("-V"), "version (\\S+)"));
+        "Icarus Verilog " + find.apply(Tool.IVERILOG.with("-V"), "version (\\S+)"),
+        "Verilator " + find.apply(Tool.VERILATOR.with("--version"), "Verilator (\\S+)"));
   }
 }

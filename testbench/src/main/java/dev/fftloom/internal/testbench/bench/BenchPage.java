@@ -43,6 +43,8 @@ final class BenchPage {
       List<String> butterflies,
       List<String> sizes,
       List<String> spectra,
+      List<String> modem,
+      List<String> floats,
       int estimated,
       long exactDsps,
       String sqnrError) {}
@@ -77,6 +79,8 @@ final class BenchPage {
             page.table("butterflies", "dsps", "luts", "depth", "latency", "loss"),
             page.table("sizes", "luts", "ffs", "dsps", "bram18", "logicPs", "loss"),
             page.table("spectra", "luts", "ffs", "dsps", "bram18", "logicPs", "latency", "loss"),
+            page.table("modem", COLUMNS.stream().map(Map.Entry::getKey).toArray(String[]::new)),
+            page.table("floats", "luts", "ffs", "dsps", "bram18", "logicPs", "latency", "sqnr"),
             compared.size(),
             compared.stream().filter(c -> c.path("dsps").equals(c.path("estimatedDsps"))).count(),
             Words.format("%.2f", sqnrError)));
