@@ -5,7 +5,6 @@ import dev.fftloom.internal.stream.Singles;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /** Turns a file's values into integers that fit a core's input, or refuses them. */
 final class Quantiser {
@@ -85,7 +84,9 @@ final class Quantiser {
     List<String> warnings = new ArrayList<>();
     double peak = Math.max(most, -least);
     if (reading == Reading.SINGLES) {
-      Optional.of(evidence).filter(text -> !text.isEmpty()).ifPresent(warnings::add);
+      if (!evidence.isEmpty()) {
+        warnings.add(evidence);
+      }
     } else if (guessed) {
       warnings.add(
           "every value is -1.0, 0.0 or 1.0, and 1.0 was taken as full scale; --input-scale 1 takes"

@@ -24,6 +24,7 @@ import dev.fftloom.internal.stream.Wires;
 import dev.fftloom.internal.stream.Word;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongUnaryOperator;
 
 /**
  * Turns each result into a single, by its frame's exponent. It rounds half away from zero, flushes
@@ -97,15 +98,13 @@ public record ToFloat(DataStream in, int inputWidth, List<Integer> shifts) imple
         frame -> {
           frame.shift = shift;
           int top = frame.peak + offset(shift);
+          LongUnaryOperator convert =
+              frame.peak == Singles.TOP_EXPONENT
+                  ? value -> Singles.bits(Float.NaN)
+                  : value -> single(value, top);
           for (int i = 0; i < frame.words(); i++) {
-            frame.re[i] =
-                frame.peak == Singles.TOP_EXPONENT
-                    ? Singles.bits(Float.NaN)
-                    : single(frame.re[i], top);
-            frame.im[i] =
-                frame.peak == Singles.TOP_EXPONENT
-                    ? Singles.bits(Float.NaN)
-                    : single(frame.im[i], top);
+            frame.re[i] = convert.applyAsLong(frame.re[i]);
+            frame.im[i] = convert.applyAsLong(frame.im[i]);
             frame.overflow[i] =
                 Math.max(Singles.exponent(frame.re[i]), Singles.exponent(frame.im[i]))
                     == Singles.TOP_EXPONENT;
@@ -134,9 +133,9 @@ public record ToFloat(DataStream in, int inputWidth, List<Integer> shifts) imple
   @Override
   public Wires addTo(TopModule top, Wires wires) {
     ModuleBuilder module = top.module();
-    module.comment("Each result as a single.");
     Wires due = wires.validLater(top, "unscaled_valid", in.lead());
     String word = top.descriptor(due, in, "unscaled").orElseThrow();
+    module.comment("Each result as a single.");
     Instance instance =
         module
             .instance(define(top.domain()), "to_float")

@@ -96,8 +96,11 @@ final class Savings {
             plain.precision().withMoreConstantBits(extraBits));
     anyRotator = true;
     gain *= lean.gain();
+    if (twiddles == 0) {
+      return plain;
+    }
     errors.add(lean.errorOnAxis());
-    return twiddles > 0 ? lean : plain;
+    return lean;
   }
 
   /** What the next general twiddle is scaled by. */
