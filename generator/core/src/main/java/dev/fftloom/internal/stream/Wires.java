@@ -1,8 +1,11 @@
 package dev.fftloom.internal.stream;
 
+import dev.fftloom.internal.netlist.Definition;
+import dev.fftloom.internal.netlist.Domain;
 import dev.fftloom.internal.netlist.Instance;
 import dev.fftloom.internal.parts.Delay;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * The nets that carry a stream in a top module.
@@ -89,6 +92,29 @@ public record Wires(
   /** These wires with a new descriptor's word beside their valid bit. */
   public Wires describedBy(String word, DataStream stream) {
     return new Wires(valid, data, exponent, Optional.of(new Origin(word, valid, stream)), last);
+  }
+
+  /**
+   * Adds a block that lies before the processors, and joins these wires to it. If it {@code waits}
+   * for them, or the core stalls, it holds still while the input may not come in.
+   */
+  public Instance intoHeld(
+      TopModule top,
+      boolean waits,
+      String comment,
+      String name,
+      Function<Domain, Definition> define) {
+    Domain domain = new Domain(top.domain().library(), waits || top.domain().stalls());
+    top.module()
+        .comment(
+            comment + (domain.stalls() ? " It holds still while the input may not come in." : ""));
+    Instance instance = top.module().instance(define.apply(domain), name);
+    if (domain.stalls()) {
+      instance.to("en", TopModule.READY);
+    }
+    instance.to("in_valid", valid).to("in_data", data);
+    descriptor.ifPresent(origin -> instance.to("in_descriptor", origin.word()));
+    return instance;
   }
 
   public Wires withExponent(String other) {

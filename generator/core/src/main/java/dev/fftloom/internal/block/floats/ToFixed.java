@@ -141,20 +141,9 @@ public record ToFixed(Family family, DataStream in, int width, boolean waits) im
 
   @Override
   public Wires addTo(TopModule top, Wires wires) {
-    Domain domain = new Domain(top.domain().library(), waits || top.domain().stalls());
-    top.module()
-        .comment(
-            "Each frame as integers with one exponent."
-                + (domain.stalls() ? " It holds still while the input may not come in." : ""));
     Instance instance =
-        top.module()
-            .instance(define(domain), "to_fixed")
-            .to("in_valid", wires.valid())
-            .to("in_data", wires.data());
-    if (domain.stalls()) {
-      instance.to("en", TopModule.READY);
-    }
-    wires.descriptor().ifPresent(origin -> instance.to("in_descriptor", origin.word()));
+        wires.intoHeld(
+            top, waits, "Each frame as integers with one exponent.", "to_fixed", this::define);
     return Wires.entering(instance, "fixed", out());
   }
 

@@ -6,9 +6,7 @@ import dev.fftloom.internal.family.Cost;
 import dev.fftloom.internal.family.Family;
 import dev.fftloom.internal.family.Luts;
 import dev.fftloom.internal.lowering.RealProduct;
-import dev.fftloom.internal.netlist.Domain;
 import dev.fftloom.internal.netlist.Instance;
-import dev.fftloom.internal.netlist.ModuleBuilder;
 import dev.fftloom.internal.parts.History;
 import dev.fftloom.internal.spec.Spec;
 import dev.fftloom.internal.stream.Block;
@@ -168,17 +166,9 @@ public final class FilterBank implements Block {
 
   @Override
   public Wires addTo(TopModule top, Wires wires) {
-    ModuleBuilder module = top.module();
-    Domain domain = new Domain(top.domain().library(), waits || top.domain().stalls());
-    module.comment(
-        "The window."
-            + (domain.stalls() ? " It holds still while the input may not come in." : ""));
-    Instance instance = module.instance(FilterRtl.define(domain, this), "window");
-    if (domain.stalls()) {
-      instance.to("en", TopModule.READY);
-    }
-    instance.to("in_valid", wires.valid()).to("in_data", wires.data());
-    wires.descriptor().ifPresent(origin -> instance.to("in_descriptor", origin.word()));
+    Instance instance =
+        wires.intoHeld(
+            top, waits, "The window.", "window", domain -> FilterRtl.define(domain, this));
     return Wires.entering(instance, "windowed", out());
   }
 }
