@@ -7,6 +7,7 @@ import dev.fftloom.internal.spec.Plans;
 import dev.fftloom.internal.spec.Spec;
 import dev.fftloom.internal.stream.Descriptor;
 import dev.fftloom.internal.stream.Descriptor.Direction;
+import dev.fftloom.internal.text.Refusal;
 import dev.fftloom.internal.text.Words;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -109,16 +110,16 @@ public record Shape(int size, int prefix, boolean inverse, int shift, int integr
   public Shape checked(Spec core) {
     core.at(size).requireDirection(inverse);
     if (shift != USUAL) {
-      refuse(
+      Refusal.when(
           !core.scaledAtRunTime(),
           core.name() + " takes no shift; generate it with --scaling runtime");
-      requireWithin("a shift of ", shift, 0, core.at(size).mostShift());
+      Refusal.unlessWithin("a shift of " + shift, shift, 0, core.at(size).mostShift());
     }
     if (integrate != USUAL) {
-      refuse(
+      Refusal.when(
           !core.job().choosesLength(),
           core.name() + " takes no number of frames; generate it with --integrate-length runtime");
-      requireWithin("a sum's length of ", integrate, 1, core.job().integrate());
+      Refusal.unlessWithin("a sum's length of " + integrate, integrate, 1, core.job().integrate());
     }
     int tagWidth = core.job().tagWidth();
     if (Long.SIZE - Long.numberOfLeadingZeros(tag) > tagWidth) {
@@ -147,25 +148,6 @@ public record Shape(int size, int prefix, boolean inverse, int shift, int integr
               + nearest);
     }
     return this;
-  }
-
-  private static void refuse(boolean wrong, String message) {
-    if (wrong) {
-      throw new FftloomException(message);
-    }
-  }
-
-  private static void requireWithin(String subject, int value, int least, int most) {
-    refuse(
-        value < least || value > most,
-        subject
-            + value
-            + " is outside "
-            + least
-            + " to "
-            + most
-            + "; the nearest valid choice is "
-            + (value < least ? least : most));
   }
 
   /** The words that come before the frame at the input, and are dropped. */

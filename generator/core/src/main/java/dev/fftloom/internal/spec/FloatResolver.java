@@ -3,6 +3,7 @@ package dev.fftloom.internal.spec;
 import dev.fftloom.internal.datapath.RoundingRule;
 import dev.fftloom.internal.family.Family;
 import dev.fftloom.internal.math.Factors;
+import dev.fftloom.internal.text.Refusal;
 import dev.fftloom.internal.text.Words;
 import java.util.List;
 import java.util.stream.Stream;
@@ -29,7 +30,7 @@ final class FloatResolver {
   static void refuseWidths(Options options) {
     WIDTHS.forEach(
         option ->
-            Given.refuse(
+            Refusal.when(
                 options.has(option),
                 option.flag()
                     + " does not apply to --numbers float32, which sizes its own words; leave it"
@@ -84,7 +85,7 @@ final class FloatResolver {
   }
 
   private static void refuse(boolean wrong, String what, String cure) {
-    Given.refuse(
+    Refusal.when(
         wrong,
         "--numbers float32 does not go with " + what + "; " + cure + ", or use --numbers fixed");
   }

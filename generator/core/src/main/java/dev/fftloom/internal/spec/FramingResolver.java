@@ -5,6 +5,7 @@ import dev.fftloom.internal.math.Factors;
 import dev.fftloom.internal.plan.BinOrder;
 import dev.fftloom.internal.plan.Framing;
 import dev.fftloom.internal.text.Hints;
+import dev.fftloom.internal.text.Refusal;
 import dev.fftloom.internal.text.Words;
 import java.util.Collections;
 import java.util.List;
@@ -46,7 +47,7 @@ final class FramingResolver {
   int size(List<Integer> sizes) {
     if (!sizes.isEmpty()) {
       int largest = Collections.max(sizes);
-      Given.refuse(
+      Refusal.when(
           given.number(Option.SIZE, largest) != largest,
           "--sizes takes the place of --size; give only one of them");
       return largest;
@@ -54,7 +55,7 @@ final class FramingResolver {
     if (!options.has(Option.SIZE) && options.file(Option.FILTER_FILE).isPresent()) {
       return sizeFor(options.coefficients().size() / 2);
     }
-    Given.refuse(!options.has(Option.SIZE), "--size is required, as in --size 1024");
+    Refusal.when(!options.has(Option.SIZE), "--size is required, as in --size 1024");
     return valid("--size ", given.bounded(Option.SIZE, 0, 2, Factors.MAX_SIZE));
   }
 
@@ -72,7 +73,7 @@ final class FramingResolver {
     }
     List<Integer> sizes = given.numbers(Option.SIZES).stream().distinct().sorted().toList();
     for (int size : sizes) {
-      Given.refuse(
+      Refusal.when(
           size < 2 || size > Factors.MAX_SIZE,
           "--sizes has a size outside 2 to "
               + Factors.MAX_SIZE
@@ -80,7 +81,7 @@ final class FramingResolver {
               + (size < 2 ? 2 : Factors.MAX_SIZE));
       valid("in --sizes, ", size);
     }
-    Given.refuse(
+    Refusal.when(
         sizes.size() > MOST_SIZES,
         "--sizes lists " + sizes.size() + " sizes, and may list " + MOST_SIZES);
     return sizes;
@@ -115,11 +116,11 @@ final class FramingResolver {
   static void check(Spec spec) {
     Job job = spec.job();
     if (job.framing().inserts()) {
-      Given.refuse(
+      Refusal.when(
           spec.order() != BinOrder.NATURAL,
           "--cyclic-prefix insert repeats the end of a frame that is in rising order; use --order"
               + " natural");
-      Given.refuse(
+      Refusal.when(
           job.real() || job.detects(),
           "--cyclic-prefix insert makes a signal to transmit, which "
               + (job.real()
@@ -137,13 +138,13 @@ final class FramingResolver {
     if (job.real()) {
       checkReal(spec);
     }
-    Given.refuse(
+    Refusal.when(
         job.window().taps() > 1,
         "--taps joins frames of one length, which --sizes does not keep to; use one --size");
-    Given.refuse(
+    Refusal.when(
         job.window().fromFile(),
         "--window-file has the coefficients of one size; use a built-in --window, or one --size");
-    Given.refuse(
+    Refusal.when(
         job.window().present() && !spec.sizes().stream().allMatch(Factors::isPowerOfTwo),
         "--window goes with --sizes only if all are powers of two; leave out the others, or use"
             + " --window none");
@@ -152,20 +153,20 @@ final class FramingResolver {
   private static void checkReal(Spec spec) {
     long circle = 1;
     for (int size : spec.sizes()) {
-      Given.refuse(
+      Refusal.when(
           size % 2 == 1,
           "--signal real takes samples in pairs, and "
               + size
               + " in --sizes is odd; leave it out, or use --signal complex");
       circle *= size / Factors.gcd((int) circle, size);
-      Given.refuse(
+      Refusal.when(
           circle > Factors.MAX_SIZE,
           "with --signal real, one table of twiddles serves all of --sizes, so their least common"
               + " multiple may be at most "
               + Factors.MAX_SIZE
               + "; list fewer, or use --signal complex");
     }
-    Given.refuse(
+    Refusal.when(
         spec.iterative() && spec.sizes().contains(2),
         "two real samples leave an iterative processor nothing to do; leave 2 out of --sizes, or"
             + " use --arch streaming");
@@ -176,14 +177,14 @@ final class FramingResolver {
       spec.sizes()
           .forEach(
               size ->
-                  Given.refuse(
+                  Refusal.when(
                       !Factors.streamsAtRunTime(size),
                       "a streaming core chooses among sizes of 2^a and 3*2^a, and "
                           + size
                           + " in --sizes is neither; use --arch iterative"));
       return;
     }
-    Given.refuse(
+    Refusal.when(
         spec.plan().processors() > 1,
         "an iterative core with --sizes has one processor for each channel; use --samples-per-clock"
             + " "
@@ -192,10 +193,10 @@ final class FramingResolver {
             + (spec.sizes().stream().allMatch(Factors::streamsAtRunTime)
                 ? ", or --arch streaming"
                 : ""));
-    Given.refuse(
+    Refusal.when(
         spec.decimation() != Spec.Decimation.DIT,
         "an iterative core with --sizes decimates in time; use --decimation dit");
-    Given.refuse(
+    Refusal.when(
         spec.butterfly() != Spec.ButterflyKind.FACTORED,
         "an iterative core with --sizes shares its twiddles among its radices; use --butterfly"
             + " factored");

@@ -1,6 +1,7 @@
 package dev.fftloom.internal.spec;
 
 import dev.fftloom.FftloomException;
+import dev.fftloom.internal.text.Refusal;
 import dev.fftloom.internal.text.Words;
 import java.util.Arrays;
 import java.util.List;
@@ -18,20 +19,11 @@ record Given(Options options) {
   }
 
   int bounded(Option option, int fallback, int least, int most) {
-    int value = number(option, fallback);
-    if (value < least || value > most) {
-      throw new FftloomException(
-          option.flag()
-              + " "
-              + options.get(option).orElse("").strip()
-              + " is outside "
-              + least
-              + " to "
-              + most
-              + "; the nearest valid choice is "
-              + (value < least ? least : most));
-    }
-    return value;
+    return Refusal.unlessWithin(
+        option.flag() + " " + options.get(option).orElse("").strip(),
+        number(option, fallback),
+        least,
+        most);
   }
 
   int number(Option option, int fallback) {
@@ -44,12 +36,6 @@ record Given(Options options) {
       return List.of();
     }
     return Arrays.stream(text.split(",", -1)).map(part -> parse(option, part)).toList();
-  }
-
-  static void refuse(boolean wrong, String message) {
-    if (wrong) {
-      throw new FftloomException(message);
-    }
   }
 
   /** Huge numbers are clamped, so that the range checks can name the nearest valid choice. */

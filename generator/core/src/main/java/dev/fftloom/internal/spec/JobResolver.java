@@ -8,6 +8,7 @@ import dev.fftloom.internal.plan.Hopping;
 import dev.fftloom.internal.plan.Window;
 import dev.fftloom.internal.stream.Descriptor.Direction;
 import dev.fftloom.internal.text.Hints;
+import dev.fftloom.internal.text.Refusal;
 import dev.fftloom.internal.text.Words;
 import java.math.BigDecimal;
 import java.util.List;
@@ -49,13 +50,13 @@ final class JobResolver {
             framing,
             given.bounded(Option.TAG_WIDTH, 0, 0, Long.SIZE));
     checkResult(job);
-    Given.refuse(
+    Refusal.when(
         job.pairs() && size % 2 == 1,
         "--signal real takes samples in pairs, so it needs an even --size; use --size "
             + 2 * size
             + ", or --signal complex");
 
-    Given.refuse(
+    Refusal.when(
         (long) size * job.channels() > Factors.MAX_FRAME,
         "a frame holds at most "
             + Factors.MAX_FRAME
@@ -74,7 +75,7 @@ final class JobResolver {
             given.choice(Option.HOP_PHASE, Hopping.Phase.values()));
     String flag =
         length < size ? "--frame-length" : hopping.present() ? "--hop" : "--hop-phase continuous";
-    Given.refuse(
+    Refusal.when(
         framing.varies() && !hopping.equals(Hopping.plain(size)),
         flag
             + " cuts one signal into frames that are all alike, so it does not go with "
@@ -85,18 +86,18 @@ final class JobResolver {
   }
 
   private static void checkResult(Job job) {
-    Given.refuse(
+    Refusal.when(
         job.integrate() > 1 && !job.detects(), "--integrate adds up powers; add --result power");
-    Given.refuse(
+    Refusal.when(
         (job.holdsPeak() || job.choosesLength()) && !job.detects(),
         (job.holdsPeak() ? "--detector peak" : "--integrate-length runtime")
             + " works on powers; add --result power");
     if (job.result() == Job.Result.CROSS) {
-      Given.refuse(
+      Refusal.when(
           job.channels() % 2 == 1,
           "--result cross takes its channels in pairs; the nearest valid choice is --channels "
               + (job.channels() + 1));
-      Given.refuse(
+      Refusal.when(
           job.holdsPeak(),
           "a cross spectrum is complex, so it has no peak to hold; use --detector sum");
     }
@@ -121,24 +122,24 @@ final class JobResolver {
   static void check(Spec spec) {
     Job job = spec.job();
     checkHopping(spec);
-    Given.refuse(
+    Refusal.when(
         job.real() && spec.direction() != Direction.FORWARD,
         "--signal real only transforms forward; use --direction forward, or --signal complex");
-    Given.refuse(
+    Refusal.when(
         job.real() && spec.order() != BinOrder.NATURAL,
         "--signal real gives bins 0 to N/2 - 1 in rising order; use --order natural");
-    Given.refuse(
+    Refusal.when(
         job.integrates() && spec.blockScaled(),
         "--integrate cannot "
             + (job.holdsPeak() ? "compare" : "sum")
             + " frames that each have their own exponent; use --scaling sqrt in"
             + " place of block");
-    Given.refuse(
+    Refusal.when(
         !job.phrases().isEmpty() && !spec.partition().isEmpty(),
         "--partition cuts a plain transform, and this core has "
             + String.join(", ", job.phrases())
             + "; leave out --partition");
-    Given.refuse(
+    Refusal.when(
         spec.outputWidth() > spec.widestOutput(),
         "--result "
             + Words.of(job.result())
@@ -157,11 +158,11 @@ final class JobResolver {
 
   private Window window(int length) {
     int taps = given.bounded(Option.TAPS, 1, 1, MOST_TAPS);
-    Given.refuse(
+    Refusal.when(
         taps > 1 && length < size,
         "a filter bank's taps each span the whole transform, so --taps takes no --frame-length;"
             + " leave out one of them");
-    Given.refuse(
+    Refusal.when(
         (long) size * taps > Factors.MAX_FRAME,
         "a window has at most "
             + Factors.MAX_FRAME
@@ -173,19 +174,19 @@ final class JobResolver {
             .get(Option.WINDOW)
             .map(text -> windowName(Option.WINDOW, text))
             .orElse(file.isPresent() ? Window.FROM_FILE : taps > 1 ? "hamming" : "none");
-    Given.refuse(
+    Refusal.when(
         file.isPresent() && !name.equals(Window.FROM_FILE),
         "--window " + name + " and --window-file each give a window; give only one of them");
-    Given.refuse(
+    Refusal.when(
         file.isEmpty() && name.equals(Window.FROM_FILE),
         "--window file needs --window-file, which names the file");
     for (Option option : Option.WINDOW_READING) {
-      Given.refuse(
+      Refusal.when(
           file.isEmpty() && options.has(option),
           option.flag() + " applies only with --window-file");
     }
     List<Double> read = file.isEmpty() ? List.of() : options.coefficients();
-    Given.refuse(
+    Refusal.when(
         file.isPresent() && read.size() != taps * length,
         "--window-file must give " + taps * length + " coefficients");
     return new Window(name, taps, read);
@@ -195,7 +196,7 @@ final class JobResolver {
     String word = text.strip().toLowerCase(Locale.ROOT);
     if (word.startsWith("kaiser")) {
       String beta = word.replaceFirst("^kaiser:", "");
-      Given.refuse(
+      Refusal.when(
           !beta.matches("\\d{1,9}(\\.\\d{0,20})?|\\.\\d{1,20}")
               || Double.parseDouble(beta) > LARGEST_BETA,
           option.flag()

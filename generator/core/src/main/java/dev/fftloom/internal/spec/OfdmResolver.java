@@ -5,6 +5,7 @@ import dev.fftloom.internal.plan.BinOrder;
 import dev.fftloom.internal.plan.Framing;
 import dev.fftloom.internal.plan.Subcarriers;
 import dev.fftloom.internal.stream.Descriptor;
+import dev.fftloom.internal.text.Refusal;
 import dev.fftloom.internal.text.Words;
 import java.util.Comparator;
 import java.util.List;
@@ -18,10 +19,10 @@ record OfdmResolver(Given given) {
     List<Integer> counts = given.numbers(Option.SUBCARRIERS);
     Subcarriers.Dc dc = given.choice(Option.DC, Subcarriers.Dc.values());
     if (counts.isEmpty()) {
-      Given.refuse(dc == Subcarriers.Dc.SKIP, "--dc skip applies only with --subcarriers");
+      Refusal.when(dc == Subcarriers.Dc.SKIP, "--dc skip applies only with --subcarriers");
       return List.of();
     }
-    Given.refuse(
+    Refusal.when(
         counts.size() != sizes.size(),
         "--subcarriers lists "
             + Words.count(counts.size(), "number")
@@ -34,7 +35,7 @@ record OfdmResolver(Given given) {
             .distinct()
             .sorted(Comparator.comparingInt(Subcarriers::size))
             .toList();
-    Given.refuse(
+    Refusal.when(
         all.size() > Set.copyOf(sizes).size(),
         "--sizes lists a size twice, with different --subcarriers; list each size once");
     return all;
@@ -42,11 +43,11 @@ record OfdmResolver(Given given) {
 
   private static Subcarriers checked(Subcarriers asked) {
     int most = (asked.size() - 1) / 2 * 2;
-    Given.refuse(
+    Refusal.when(
         most == 0,
         "a size of 2 has no bin to leave out; leave out --subcarriers, or use a larger size");
     int nearest = Math.max(2, Math.min(most, asked.count() / 2 * 2));
-    Given.refuse(
+    Refusal.when(
         asked.count() != nearest,
         Words.format(
             "--subcarriers %d is not an even number from 2 to %d, as a size of %d needs; the"
@@ -67,13 +68,13 @@ record OfdmResolver(Given given) {
   }
 
   private static void checkSeamless(Spec spec) {
-    Given.refuse(!spec.job().framing().sized(), "--size-change seamless applies only with --sizes");
-    Given.refuse(
+    Refusal.when(!spec.job().framing().sized(), "--size-change seamless applies only with --sizes");
+    Refusal.when(
         spec.iterative(),
         "--size-change seamless needs a streaming core; use --arch streaming, or --size-change"
             + " drain");
     for (int size : spec.sizes()) {
-      Given.refuse(
+      Refusal.when(
           !Factors.isPowerOfTwo(size),
           "--size-change seamless needs sizes that are powers of two, and "
               + size
@@ -135,6 +136,6 @@ record OfdmResolver(Given given) {
   }
 
   private static void exclude(boolean wrong, String what, String cure) {
-    Given.refuse(wrong, "--subcarriers does not go with " + what + "; " + cure);
+    Refusal.when(wrong, "--subcarriers does not go with " + what + "; " + cure);
   }
 }

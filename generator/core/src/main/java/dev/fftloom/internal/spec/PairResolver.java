@@ -7,6 +7,7 @@ import dev.fftloom.internal.plan.Filter;
 import dev.fftloom.internal.plan.Hopping;
 import dev.fftloom.internal.plan.Window;
 import dev.fftloom.internal.stream.Descriptor.Direction;
+import dev.fftloom.internal.text.Refusal;
 import dev.fftloom.internal.text.Words;
 import java.util.List;
 import java.util.Optional;
@@ -29,21 +30,21 @@ final class PairResolver {
   Optional<Filter> filter() {
     Filter.Coefficients kind = given.choice(Option.COEFFICIENTS, Filter.Coefficients.values());
     boolean reloadable = kind == Filter.Coefficients.RELOADABLE;
-    Given.refuse(
+    Refusal.when(
         options.has(Option.FILTER_GAIN) && !reloadable,
         "--filter-gain applies only with --coefficients reloadable");
     if (options.file(Option.FILTER_FILE).isEmpty()) {
-      Given.refuse(
+      Refusal.when(
           reloadable,
           "--coefficients reloadable needs --filter-file, which gives the first filter");
       Option.FILTER_READING.forEach(
           option ->
-              Given.refuse(
+              Refusal.when(
                   options.has(option), option.flag() + " applies only with --filter-file"));
       return Optional.empty();
     }
     List<Double> parts = options.coefficients();
-    Given.refuse(parts.isEmpty(), "--filter-file gave no coefficients");
+    Refusal.when(parts.isEmpty(), "--filter-file gave no coefficients");
     double peak = Filter.peak(parts);
     return Optional.of(new Filter(parts, kind, reloadable ? gain(peak) : peak));
   }
@@ -51,12 +52,12 @@ final class PairResolver {
   private double gain(double peak) {
     double usual = StrictMath.scalb(1.0, Filter.exponent(peak));
     String text = options.get(Option.FILTER_GAIN).orElse(Double.toString(usual)).strip();
-    Given.refuse(
+    Refusal.when(
         !text.matches("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?")
             || Double.parseDouble(text) > MOST_GAIN,
         "--filter-gain takes a number up to " + (int) MOST_GAIN + ", not " + Words.quote(text));
     double gain = Double.parseDouble(text);
-    Given.refuse(
+    Refusal.when(
         gain * (1 + Filter.TOLERANCE) < peak,
         Words.format(
             "--filter-gain %s is below the gain of the filter file, %.6g; use --filter-gain %s",
@@ -75,7 +76,7 @@ final class PairResolver {
                 1,
                 List.of()),
             given.choice(Option.COLUMN_ORDER, ColumnPlan.Order.values()));
-    Given.refuse(
+    Refusal.when(
         rows == 1 && (columns.window().present() || columns.firstBin() > 0),
         (columns.window().present() ? "--column-window" : "--column-order")
             + " applies only with --rows");
@@ -160,11 +161,11 @@ final class PairResolver {
         spec.scaling().matches("fit|block|runtime"),
         "--scaling " + spec.scaling(),
         "use full, sqrt, none or a number");
-    Given.refuse(
+    Refusal.when(
         job.real() && Filter.isComplex(filter.parts()),
         "--signal real needs a real filter, and this one has imaginary parts; use --signal"
             + " complex");
-    Given.refuse(
+    Refusal.when(
         spec.inputLength() < 1,
         Words.format(
             "a filter of %s needs a transform of at least %d points; %s",
@@ -182,7 +183,7 @@ final class PairResolver {
         spec.order() == BinOrder.NATIVE,
         "--order native, since the corner turn sorts the row bins anyway",
         "use --order natural");
-    Given.refuse(
+    Refusal.when(
         (long) spec.size() * job.columns().rows() * job.channels() > Factors.MAX_FRAME,
         "a frame holds at most "
             + Factors.MAX_FRAME
@@ -198,7 +199,7 @@ final class PairResolver {
   /** {@code growth} is how many bits the inner words have beyond the input's and the guard bits. */
   private static void checkWidth(Spec spec, int growth) {
     int excess = spec.inputWidth() + growth + spec.guardBits() - WIDEST_INNER_WORD;
-    Given.refuse(
+    Refusal.when(
         excess > 0,
         "the words between the two transforms would be "
             + Words.count(excess, "bit")
@@ -206,6 +207,6 @@ final class PairResolver {
   }
 
   private static void exclude(String flag, boolean wrong, String what, String cure) {
-    Given.refuse(wrong, flag + " does not go with " + what + "; " + cure);
+    Refusal.when(wrong, flag + " does not go with " + what + "; " + cure);
   }
 }

@@ -11,6 +11,7 @@ import dev.fftloom.internal.plan.BinOrder;
 import dev.fftloom.internal.plan.Framing;
 import dev.fftloom.internal.stream.Descriptor.Direction;
 import dev.fftloom.internal.text.Hints;
+import dev.fftloom.internal.text.Refusal;
 import dev.fftloom.internal.text.VerilogNames;
 import dev.fftloom.internal.text.Words;
 import java.util.Collections;
@@ -176,7 +177,7 @@ final class SpecResolver {
 
   private Spec.Primitives primitives(Family family) {
     Spec.Primitives primitives = given.choice(Option.PRIMITIVES, Spec.Primitives.values());
-    Given.refuse(
+    Refusal.when(
         primitives == Spec.Primitives.INSTANTIATED && family != Family.ECP5,
         "--primitives instantiated is built for --family ecp5 only; for "
             + Words.of(family)
@@ -186,7 +187,7 @@ final class SpecResolver {
 
   private int buffers(boolean iterative) {
     int buffers = given.bounded(Option.BUFFERS, 2, 1, 2);
-    Given.refuse(
+    Refusal.when(
         buffers == 1 && !iterative,
         "--buffers 1 applies to iterative processors only; add --arch iterative, or leave it out");
     return buffers;
