@@ -183,8 +183,8 @@ public record Wires(
   }
 
   /**
-   * These wires, from an instance that changes the length of frames, and so says their size itself
-   * if it has the port out_size.
+   * These wires, from an instance that says the size of its frames itself if it has the port
+   * out_size.
    */
   public Wires sizedBy(TopModule top, Instance source, DataStream stream) {
     if (!source.module().has("out_size")) {

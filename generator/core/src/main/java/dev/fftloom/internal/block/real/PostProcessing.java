@@ -68,14 +68,13 @@ public final class PostProcessing implements Block {
     int turnaround =
         Stream.of(in, mirrored)
             .mapToInt(stream -> Reorder.of(plan.target(), stream, 0, 0).turnaround() + slow)
-            .reduce(seamless() ? 0 : lead() + 1 - in.lead(), Math::max);
+            .reduce(cue().leastTurnaround(), Math::max);
     this.rising = Reorder.of(plan.target(), in, 0, turnaround);
     this.falling = Reorder.of(plan.target(), mirrored, 0, turnaround);
   }
 
-  /** Whether a frame may wait in the memories, so that only they know when it is read. */
-  boolean seamless() {
-    return in.sizes().seamless();
+  Cue cue() {
+    return Cue.of(in, lead());
   }
 
   boolean sized() {
@@ -101,9 +100,7 @@ public final class PostProcessing implements Block {
 
   @Override
   public int latency() {
-    return rising.latency()
-        + (seamless() ? Math.max(0, lead() - rising.out().lead()) : 0)
-        + processor.latency();
+    return rising.latency() + cue().wordDelay(rising) + processor.latency();
   }
 
   @Override
@@ -190,26 +187,12 @@ public final class PostProcessing implements Block {
             top,
             wires.withData(module.wire(top.name("mirrored_data"), in.bus(), reversed)),
             "falling");
-    module.unread(
-        top.name("valid"),
-        (seamless() ? Stream.of(down.valid()) : Stream.of(up.valid(), down.valid()))
-            .filter(valid -> !valid.equals(wires.valid()))
-            .toList(),
-        seamless() ? "both memories are read together" : "post-processing needs to know sooner");
+    cue().ignore(top, wires, up, down);
     module.comment("The real signal's bins.");
-    Wires due =
-        seamless()
-            ? up.leading(top, rising.out(), lead(), "paired_bins")
-            : wires
-                .leading(top, in.delayed(rising.turnaround()), 1 + lead(), "paired_bins")
-                .withData(up.data());
+    Wires due = cue().due(top, rising, wires, up);
     String mirrored =
         Delay.of(
-            module,
-            top.name("late_mirrored_data"),
-            in.bus(),
-            latency() - rising.latency() - processor.latency(),
-            down.data());
+            module, top.name("late_mirrored_data"), in.bus(), cue().wordDelay(rising), down.data());
     Wires bins =
         due.through(
             top.instance(PostProcessingRtl.define(top.domain(), this), "post_processing")

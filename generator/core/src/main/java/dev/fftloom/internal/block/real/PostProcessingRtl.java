@@ -1,6 +1,5 @@
 package dev.fftloom.internal.block.real;
 
-import dev.fftloom.internal.block.reorder.ReorderMemory;
 import dev.fftloom.internal.block.twiddle.TwiddleRomRtl;
 import dev.fftloom.internal.netlist.Definition;
 import dev.fftloom.internal.netlist.Domain;
@@ -11,7 +10,6 @@ import dev.fftloom.internal.netlist.Type;
 import dev.fftloom.internal.netlist.Verilog;
 import dev.fftloom.internal.parts.Delay;
 import dev.fftloom.internal.parts.History;
-import dev.fftloom.internal.parts.Pacer;
 import dev.fftloom.internal.parts.Setting;
 import dev.fftloom.internal.stream.DataStream;
 import java.util.List;
@@ -68,13 +66,8 @@ final class PostProcessingRtl {
         domain.module(
             "post_processing",
             "Makes bin k of the real signal from bins k and M - k of the pairs' transform. in_valid"
-                + (block.seamless()
-                    ? " marks the beats that leave the reorder memories. Their words come "
-                        + lead
-                        + " cycles later"
-                    : " marks the beats that go into the reorder memories. Their first words come "
-                        + (lead + 1)
-                        + " cycles after the last of a frame")
+                + " "
+                + block.cue().meaning()
                 + ": rising as in_data, and falling from M - 1 as mirrored_data.");
     module.input("in_valid", Type.BIT);
     module.input("in_data", in.bus());
@@ -83,15 +76,7 @@ final class PostProcessingRtl {
     module.output("out_data", block.out().bus());
 
     module.comment("The memories' reading, " + lead + " cycles ahead of their words.");
-    if (block.seamless()) {
-      in.countBeats(module, "read_beat", module.wire("read", Type.BIT, "in_valid"));
-    } else {
-      module.wire("write", Type.BIT, "in_valid");
-      in.beatCounter().last(module, "write_beat", "write");
-      Pacer.paced(module, "read", in.pace(), module.register("reading", Type.BIT));
-      in.countBeats(module, "read_beat", "read");
-      module.resettable(new ReorderMemory.ReadingView());
-    }
+    block.cue().add(module);
     Type index = Type.counting(in.channelBeats());
     Delay.wire(module, "first", Type.BIT, lead, "read_beat == " + index.literal(0));
     Delay.validWire(module, "soon", lead - History.lead(domain.target()), "read");

@@ -190,9 +190,10 @@ public record Reorder(
     Wires known = inserts ? due.described(top, in, stem + "_in") : due;
     Instance instance = top.instance(module, stem + "_memory");
     Wires ordered =
-        inserts
-            ? due.from(known.into(instance), top.name(stem), out()).sizedBy(top, instance, out())
-            : due.through(instance, top.name(stem), out());
+        (inserts
+                ? due.from(known.into(instance), top.name(stem), out())
+                : due.through(instance, top.name(stem), out()))
+            .sizedBy(top, instance, out());
     if (!module.has("in_exponent")) {
       return ordered;
     }

@@ -90,14 +90,11 @@ record Ring(DataStream in) {
         "read && read_last");
     module.wire(NEXT_SIZE, size, fields.named("size").orElseThrow().in("head"));
     module.clocked(new ReadFieldView(READ_SIZE, size, NEXT_SIZE));
+    module.output("out_size", size);
+    module.assign("out_size", READ_SIZE);
     fields
         .named("descriptor")
-        .ifPresent(
-            field -> {
-              module.wire("written", in.descriptor().type(), field.in("head"));
-              module.output("out_size", size);
-              module.assign("out_size", READ_SIZE);
-            });
+        .ifPresent(field -> module.wire("written", in.descriptor().type(), field.in("head")));
     fields
         .named("exponent")
         .ifPresent(
