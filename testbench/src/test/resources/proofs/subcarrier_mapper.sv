@@ -19,7 +19,7 @@ module proof (input clk, reset, ready, offered, input [7:0] in_data);
   end
 
   (* hierconn *) wire \dut.held_valid , \dut.started , \dut.first_row ;
-  (* hierconn *) wire \dut.from_row2 , \dut.from_row4 , \dut.from_row5 , \dut.from_row7 ;
+  (* hierconn *) wire \dut.from_start , \dut.from_bin0 , \dut.from_bin1 , \dut.from_last ;
   (* hierconn *) wire [3:0] \dut.next_row ;
   (* hierconn *) wire [7:0] \dut.held ;
   always @* if (live) begin
@@ -30,6 +30,6 @@ module proof (input clk, reset, ready, offered, input [7:0] in_data);
 
     assert (\dut.held_valid == full && (!full || \dut.held == word));
     assert (\dut.started == (place > 0) && \dut.first_row == (place == 0) && \dut.next_row == place + 1);
-    assert ({\dut.from_row2 , \dut.from_row4 , \dut.from_row5 , \dut.from_row7 } == {place >= 2, place >= 4, place >= 5, place >= 7});
+    assert ({\dut.from_start , \dut.from_bin0 , \dut.from_bin1 , \dut.from_last } == {place >= 2, place >= 4, place >= 5, place >= 7});
   end
 endmodule

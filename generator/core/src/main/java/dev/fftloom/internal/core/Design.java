@@ -10,13 +10,13 @@ import dev.fftloom.internal.plan.Subcarriers;
 import dev.fftloom.internal.spec.Spec;
 import dev.fftloom.internal.stream.Block;
 import dev.fftloom.internal.stream.DataStream;
-import dev.fftloom.internal.stream.Descriptor;
 import dev.fftloom.internal.stream.Level;
 import dev.fftloom.internal.text.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -79,13 +79,17 @@ public record Design(Spec spec, int summed, Series chain, CorePorts ports) {
    * at full rate.
    */
   public int idleCycles() {
-    return Math.max(0, chain.parts().mapToInt(Block::idleCycles).sum())
-        + chain.parts().mapToInt(Block::droppedCycles).sum();
+    return Math.max(0, total(Block::idleCycles)) + total(Block::droppedCycles);
   }
 
-  /** The part of the latency that blocks of one kind take. */
-  public int latencyOf(Class<? extends Block> kind) {
-    return chain.parts().filter(kind::isInstance).mapToInt(Block::latency).sum();
+  /** The sum of a number of cycles that each block states. */
+  public int total(ToIntFunction<Block> cycles) {
+    return chain.parts().mapToInt(cycles).sum();
+  }
+
+  /** The beats of an input frame, without a prefix. */
+  public int inputBeats() {
+    return ports.input().beatsOf(spec.inputLength() * spec.job().channels());
   }
 
   /**
@@ -150,10 +154,7 @@ public record Design(Spec spec, int summed, Series chain, CorePorts ports) {
    * keep the port's order.
    */
   public int column(int[] bins, int word) {
-    return spec.job().framing().subcarriers().isEmpty()
-            || spec.direction() != Descriptor.Direction.FORWARD
-        ? bins[word]
-        : word / spec.job().channels();
+    return spec.selected().isEmpty() ? bins[word] : word / spec.job().channels();
   }
 
   /**

@@ -46,20 +46,13 @@ public record Rtl(Modules finished, List<DeviceTop> devices) {
   /** The latency for which frames of the largest size are as many in flight as any can be. */
   private static long span(Design design) {
     Spec spec = design.spec();
-    // In a seamless core, a small frame may take as long as a large one.
-    return spec.sizes().stream()
-        .mapToLong(
-            size ->
-                (long)
-                        (spec.job().framing().seamless() ? design : design.at(size))
-                            .devices()
-                            .get(0)
-                            .chain()
-                            .latency()
-                    * spec.size()
-                    / size)
-        .max()
-        .orElseThrow();
+    // In a seamless core, the smallest frame may take as long as the largest.
+    return spec.job().framing().seamless()
+        ? (long) design.chain().latency() * spec.size() / spec.sizes().get(0)
+        : design.bySize().stream()
+            .mapToLong(own -> (long) own.chain().latency() * spec.size() / own.spec().size())
+            .max()
+            .orElseThrow();
   }
 
   /** Each module's file text by its name, in an order in which they can be read. */

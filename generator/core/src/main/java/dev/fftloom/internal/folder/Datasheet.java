@@ -40,6 +40,7 @@ final class Datasheet {
       String result,
       long latency,
       long interval,
+      int inputBeats,
       Optional<String> window,
       Optional<String> uncovered,
       Optional<String> throttling,
@@ -98,6 +99,7 @@ final class Datasheet {
             Words.of(spec.job().result()),
             design.latency(),
             design.interval(),
+            design.inputBeats(),
             Optional.of(spec.job().window())
                 .filter(Window::present)
                 .map(window -> describe(window, spec.hopping().length())),
@@ -129,7 +131,7 @@ final class Datasheet {
     double rate = (double) spec.inputLength() / design.frameInterval();
     // A block's first sample waits for the rest of it, which comes more slowly than the port could
     // take it.
-    double cycles = design.latency() - spec.beatsPerFrame() + design.frameInterval();
+    double cycles = design.latency() - design.inputBeats() + design.frameInterval();
     int products =
         spec.job().real() ? 1 : Filter.isComplex(filter.parts()) || filter.reloadable() ? 3 : 2;
     return new FilterFacts(

@@ -1,10 +1,9 @@
 package dev.fftloom.internal.golden;
 
-import dev.fftloom.internal.block.subcarriers.SubcarrierMapper;
-import dev.fftloom.internal.block.subcarriers.SubcarrierSelector;
 import dev.fftloom.internal.core.Design;
 import dev.fftloom.internal.frames.Shape;
 import dev.fftloom.internal.spec.Spec;
+import dev.fftloom.internal.stream.Block;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -88,13 +87,13 @@ record Timetable(Design design, IntFunction<SizeTiming> timing, Map<Integer, Des
     if (spec().job().framing().seamless()) {
       // A test starts with the largest size, and later frames never make up that delay.
       return unhindered
-          + at(shape).latencyOf(SubcarrierSelector.class)
-          - at(before).latencyOf(SubcarrierSelector.class);
+          + at(shape).total(Block::cyclesBySize)
+          - at(before).total(Block::cyclesBySize);
     }
-    // The mapper works ahead while the core empties.
+
     long emptied =
         last.latency()
-            - design.latencyOf(SubcarrierMapper.class)
+            - design.total(Block::cyclesAhead)
             + outputBeats(before)
             + at(before).idleCycles()
             - 1;

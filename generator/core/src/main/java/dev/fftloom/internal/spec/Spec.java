@@ -263,11 +263,6 @@ public record Spec(
     return job.widestOutput();
   }
 
-  /** The beats of an input frame, without a prefix. */
-  public int beatsPerFrame() {
-    return (inputLength() * job.channels() + samplesPerClock - 1) / samplesPerClock;
-  }
-
   public boolean iterative() {
     return arch == Arch.ITERATIVE;
   }

@@ -35,6 +35,16 @@ public interface Block {
     return 0;
   }
 
+  /** The part of its latency that can pass while the core empties for a change of size. */
+  default int cyclesAhead() {
+    return 0;
+  }
+
+  /** The part of its latency that follows a frame's own size, even behind a larger frame. */
+  default int cyclesBySize() {
+    return 0;
+  }
+
   /** What it costs in all the devices that hold it. */
   default Cost cost() {
     return Cost.NONE;

@@ -2,6 +2,9 @@ package dev.fftloom.internal.block.subcarriers;
 
 import dev.fftloom.internal.family.Cost;
 import dev.fftloom.internal.family.Luts;
+import dev.fftloom.internal.netlist.ModuleBuilder;
+import dev.fftloom.internal.netlist.Type;
+import dev.fftloom.internal.netlist.Verilog;
 import dev.fftloom.internal.plan.Subcarriers;
 import dev.fftloom.internal.stream.DataStream;
 import dev.fftloom.internal.stream.Order;
@@ -40,6 +43,11 @@ public record Grid(DataStream all, List<Subcarriers> bySize) {
     return size.start() / lanes();
   }
 
+  /** The row after the last one in which a beat at the port starts. */
+  int endRow(Subcarriers size) {
+    return lanes() > 1 ? firstRow(size) + size.rows(lanes()) : size.end();
+  }
+
   /** The first row in which a lane has got to this place. */
   int rowFrom(int place, int lane) {
     return Math.floorDiv(place - lane + lanes() - 1, lanes());
@@ -58,6 +66,16 @@ public record Grid(DataStream all, List<Subcarriers> bySize) {
   /** The bits of one lane, over all its parallel channels. */
   int laneBits() {
     return all.bus().width() / lanes();
+  }
+
+  /** A beat of these lanes. If there are several, each is a wire of its own. */
+  String beat(ModuleBuilder module, List<String> lanes) {
+    return lanes.size() == 1
+        ? lanes.get(0)
+        : Verilog.concat(
+            IntStream.range(0, lanes.size())
+                .mapToObj(i -> module.wire("lane" + i, Type.bits(laneBits()), lanes.get(i)))
+                .toList());
   }
 
   /** Its counter and its flags, and a multiplexer for each bit. */

@@ -21,13 +21,14 @@ final class GridRows {
   /** The count of rows. It is one ahead, so that each flag can be a register. */
   public record RowCounterView(Type row, String advance, String lastRow) {}
 
-  /** A flag that is high from a row on. It is {@code atOnce} if that is row 0. */
-  public record RowFlagView(String name, String advance, String row, String atOnce) {}
+  /** A flag that is high from a {@code row} on. It is {@code atOnce} if that is row 0. */
+  public record RowFlagView(String role, String advance, Type type, String row, String atOnce) {}
 
   private final ModuleBuilder module;
   private final Grid grid;
   private final String size;
   private final Type row;
+  private final String rowEnds;
   private final String advance;
   private final Map<List<Integer>, String> flags = new HashMap<>();
 
@@ -41,21 +42,34 @@ final class GridRows {
     this.grid = grid;
     this.size = size;
     this.row = Type.counting(Collections.max(grid.all().rows()) + 1L);
-    this.advance = step + " && channel_last";
-    module.comment("The row that the frame has got to.");
-    Counter.of(grid.all().channels().multiplexed()).last(module, "channel", step);
+    int channels = grid.all().channels().multiplexed();
+    this.rowEnds = channels > 1 ? "channel_last" : "1'b1";
+    this.advance = all(step, rowEnds);
+    module.comment(
+        "The row that the frame has got to. Each flag from_x is high from row x_row on.");
+    if (channels > 1) {
+      Counter.of(channels).last(module, "channel", step);
+    }
     String lastRow = "1'b1";
     if (Collections.max(grid.all().rows()) > 1) {
       module.register("first_row", Type.BIT);
       module.register("next_row", row);
-      lastRow = from(own -> own.size() / grid.lanes() - 1);
+      lastRow = from("last", own -> own.size() / grid.lanes() - 1);
       module.resettable(new RowCounterView(row, advance, lastRow));
     }
-    module.wire("frame_last", Type.BIT, all("channel_last", lastRow));
+    module.wire("frame_last", Type.BIT, endOf(lastRow));
   }
 
-  /** The condition that the frame has reached a row. */
-  String from(ToIntFunction<Subcarriers> start) {
+  /** The condition that a beat is the last of a row that meets a condition. */
+  String endOf(String condition) {
+    return all(rowEnds, condition);
+  }
+
+  /**
+   * The condition that the frame has reached a row. Its flag is named for the {@code role} of that
+   * row, unless the row has one already.
+   */
+  String from(String role, ToIntFunction<Subcarriers> start) {
     List<Integer> lengths = grid.all().rows();
     List<Integer> rows =
         IntStream.range(0, lengths.size())
@@ -68,36 +82,46 @@ final class GridRows {
     return flags.computeIfAbsent(
         rows,
         key -> {
-          String name = "from_row" + rows.get(rows.size() - 1);
-          String own = flags.containsValue(name) ? name + "_" + flags.size() : name;
           module.clocked(
               new RowFlagView(
-                  own,
+                  role,
                   advance,
-                  constant(row, rows),
+                  row,
+                  Selection.constants(size, row.width(), rows).toString(),
                   Selection.test(size, rows.stream().map(n -> n == 0).toList())));
-          return own;
+          return "from_" + role;
         });
   }
 
-  /** The condition that the frame is in a row from one on, and before another. */
-  String between(ToIntFunction<Subcarriers> start, ToIntFunction<Subcarriers> end) {
-    return all(from(start), not(from(end)));
+  /** The condition that a beat at the port starts in this row. */
+  String atPort() {
+    return grid.lanes() == 1
+        ? occupied(0)
+        : all(from("start", grid::firstRow), not(from("end", grid::endRow)));
+  }
+
+  /** The condition that a lane has got to a place. */
+  String reached(String role, ToIntFunction<Subcarriers> place, int lane) {
+    return from(
+        role + (grid.lanes() > 1 ? "_lane" + lane : ""),
+        own -> grid.rowFrom(place.applyAsInt(own), lane));
+  }
+
+  /** The condition that a lane is past bin 0. */
+  String positive(int lane) {
+    return reached("bin1", own -> own.centre() + 1, lane);
   }
 
   /** The condition that a lane's place is one of the subcarriers. */
   String occupied(int lane) {
     String inside =
-        between(own -> grid.rowFrom(own.start(), lane), own -> grid.rowFrom(own.end(), lane));
+        all(
+            reached("start", Subcarriers::start, lane),
+            not(reached("end", Subcarriers::end, lane)));
     return !grid.own().skips()
             || grid.bySize().stream().noneMatch(own -> own.centre() % grid.lanes() == lane)
         ? inside
-        : all(
-            inside,
-            not(
-                between(
-                    own -> grid.rowFrom(own.centre(), lane),
-                    own -> grid.rowFrom(own.centre() + 1, lane))));
+        : all(inside, not(all(reached("bin0", Subcarriers::centre, lane), not(positive(lane)))));
   }
 
   /** The frame's own one of these numbers. */
@@ -120,7 +144,7 @@ final class GridRows {
                 : condition.startsWith("!") ? condition.substring(1) : "!" + condition;
   }
 
-  static String all(String one, String other) {
+  private static String all(String one, String other) {
     return one.equals("1'b1") ? other : other.equals("1'b1") ? one : one + " && " + other;
   }
 }

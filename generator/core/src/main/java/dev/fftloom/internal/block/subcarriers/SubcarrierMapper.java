@@ -5,6 +5,7 @@ import dev.fftloom.internal.netlist.Definition;
 import dev.fftloom.internal.netlist.Domain;
 import dev.fftloom.internal.netlist.Instance;
 import dev.fftloom.internal.netlist.ModuleBuilder;
+import dev.fftloom.internal.netlist.Selection;
 import dev.fftloom.internal.netlist.Type;
 import dev.fftloom.internal.netlist.Verilog;
 import dev.fftloom.internal.stream.Block;
@@ -17,6 +18,7 @@ import dev.fftloom.internal.stream.Frame;
 import dev.fftloom.internal.stream.Level;
 import dev.fftloom.internal.stream.TopModule;
 import dev.fftloom.internal.stream.Wires;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -48,6 +50,11 @@ public record SubcarrierMapper(Grid grid, boolean paused) implements Block {
   @Override
   public int latency() {
     return 1;
+  }
+
+  @Override
+  public int cyclesAhead() {
+    return latency();
   }
 
   @Override
@@ -142,15 +149,12 @@ public record SubcarrierMapper(Grid grid, boolean paused) implements Block {
             : "";
     GridRows rows = new GridRows(module, grid, size, "out_valid");
     boolean joins = grid.lanes() > 1;
-    String takes =
-        joins
-            ? rows.between(grid::firstRow, own -> grid.firstRow(own) + own.rows(grid.lanes()))
-            : rows.occupied(0);
-    module.resettable(new SubcarrierMapperView(beat, joins, takes));
+
+    module.resettable(new SubcarrierMapperView(beat, joins, rows.atPort()));
     List<String> lanes =
         IntStream.range(0, grid.lanes()).mapToObj(lane -> lane(rows, size, lane)).toList();
     module.comment("The beat that leaves.");
-    module.assign("out_data", Verilog.concat(lanes));
+    module.assign("out_data", grid.beat(module, lanes));
     if (paused) {
       module.output("out_last", Type.BIT);
       module.assign("out_last", "frame_last");
@@ -185,16 +189,13 @@ public record SubcarrierMapper(Grid grid, boolean paused) implements Block {
                     bits,
                     own -> Verilog.word("both", count + lane - own.start() % count - back, bits))
                 .operand();
-    String value =
-        count == 1
-            ? "held"
-            : grid.own().skips()
-                ? rows.from(own -> grid.rowFrom(own.centre() + 1, lane))
-                    + " ? "
-                    + word.apply(1)
-                    + " : "
-                    + word.apply(0)
-                : word.apply(0);
-    return GridRows.not(rows.occupied(lane)) + " ? " + Verilog.literal(bits, 0) + " : " + value;
+    List<String> conditions = new ArrayList<>(List.of(GridRows.not(rows.occupied(lane))));
+    List<String> values = new ArrayList<>(List.of(Verilog.literal(bits, 0)));
+    if (count > 1 && grid.own().skips()) {
+      conditions.add(rows.positive(lane));
+      values.add(word.apply(1));
+    }
+    values.add(count == 1 ? "held" : word.apply(0));
+    return new Selection(conditions, values).toString();
   }
 }

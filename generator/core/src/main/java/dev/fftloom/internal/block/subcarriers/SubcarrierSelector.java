@@ -5,6 +5,7 @@ import dev.fftloom.internal.netlist.Definition;
 import dev.fftloom.internal.netlist.Domain;
 import dev.fftloom.internal.netlist.Instance;
 import dev.fftloom.internal.netlist.ModuleBuilder;
+import dev.fftloom.internal.netlist.Selection;
 import dev.fftloom.internal.netlist.Type;
 import dev.fftloom.internal.netlist.Verilog;
 import dev.fftloom.internal.parts.Delay;
@@ -67,6 +68,11 @@ public record SubcarrierSelector(Grid grid) implements Block {
   @Override
   public int droppedCycles() {
     return (in().beats() - 1) * in().pace() + 3 - latency() - out().beats();
+  }
+
+  @Override
+  public int cyclesBySize() {
+    return latency();
   }
 
   @Override
@@ -138,17 +144,15 @@ public record SubcarrierSelector(Grid grid) implements Block {
     String size = grid.bySize().size() > 1 ? module.frameSize() : "";
     List<Carried> carried = passed(module, size);
     GridRows rows = new GridRows(module, grid, size, "in_valid");
-    ToIntFunction<Subcarriers> end =
-        own -> joins() ? grid.firstRow(own) + own.rows(grid.lanes()) : own.end();
-    String wanted = joins() ? rows.between(grid::firstRow, end) : rows.occupied(0);
-    String last = GridRows.all("channel_last", rows.from(own -> end.applyAsInt(own) - 1));
+    String wanted = rows.atPort();
+    String last = rows.endOf(rows.from("last_wanted", own -> grid.endRow(own) - 1));
     List<String> lanes = joins() ? lanes(rows, carried, size) : List.of("held");
     module.resettable(new SubcarrierSelectorView(in().bus(), joins(), wanted, last, ends, carried));
     if (joins()) {
       module.wire("both", Type.bits(2 * in().bus().width()), "{in_data, held}");
       module.unread("lanes", List.of("both"), "no subcarrier comes from some of its lanes");
     }
-    module.clocked(new SelectedBeatView(Verilog.concat(lanes)));
+    module.clocked(new SelectedBeatView(grid.beat(module, lanes)));
     return module.define();
   }
 
@@ -193,27 +197,37 @@ public record SubcarrierSelector(Grid grid) implements Block {
                           Verilog.word(
                               "both", own.start() % count + lane + further, grid.laneBits()))
                   .operand();
-      String value = word.apply(0);
-      if (grid.own().skips()) {
-        carried.add(
-            new Carried(
-                "past" + lane,
-                Type.BIT,
-                rows.from(own -> grid.firstRow(own) + grid.rowFrom(own.count() / 2, lane)),
-                false));
-        value = "held_past" + lane + " ? " + word.apply(1) + " : " + value;
-      }
+      List<String> conditions = new ArrayList<>();
+      List<String> values = new ArrayList<>();
       if (grid.bySize().stream().anyMatch(own -> (own.count() - 1) % count < lane)) {
-        carried.add(
-            new Carried(
-                "padding" + lane,
-                Type.BIT,
-                rows.from(own -> grid.firstRow(own) + grid.rowFrom(own.count(), lane)),
-                false));
-        value = "held_padding" + lane + " ? " + Verilog.literal(grid.laneBits(), 0) + " : " + value;
+        conditions.add(flag(rows, carried, "padding", Subcarriers::count, lane));
+        values.add(Verilog.literal(grid.laneBits(), 0));
       }
-      lanes.add(value);
+      if (grid.own().skips()) {
+        conditions.add(flag(rows, carried, "positive", own -> own.count() / 2, lane));
+        values.add(word.apply(1));
+      }
+      values.add(word.apply(0));
+      lanes.add(new Selection(conditions, values).toString());
     }
     return lanes;
+  }
+
+  /** A flag beside the held beat, which says that a lane of the port has got to a subcarrier. */
+  private String flag(
+      GridRows rows,
+      List<Carried> carried,
+      String role,
+      ToIntFunction<Subcarriers> subcarrier,
+      int lane) {
+    String name = role + "_lane" + lane;
+    carried.add(
+        new Carried(
+            name,
+            Type.BIT,
+            rows.from(
+                name, own -> grid.firstRow(own) + grid.rowFrom(subcarrier.applyAsInt(own), lane)),
+            false));
+    return "held_" + name;
   }
 }
