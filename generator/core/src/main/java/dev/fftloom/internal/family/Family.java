@@ -46,6 +46,22 @@ public enum Family {
   }
 
   /**
+   * Whether a multiplier is worth some fifty LUTs more. An ECP5 has one for about 850 LUTs, and
+   * they lie in one or two rows, so each further one is also further from the logic.
+   */
+  public boolean hasFewMultipliers() {
+    return this == ECP5;
+  }
+
+  /**
+   * The longest delay line that costs less than a pair of adders with multiplexed operands. On an
+   * ECP5, each of those takes two LUTs for a bit, and 16 words of LUT RAM take one and a half.
+   */
+  public int cheapDelay() {
+    return this == ECP5 ? 16 : 1;
+  }
+
+  /**
    * The bits of its smallest multiplier's narrower port, which is also a twiddle's default width.
    */
   public int narrowPort() {

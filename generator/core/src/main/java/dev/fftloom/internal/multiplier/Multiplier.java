@@ -17,11 +17,28 @@ public record Multiplier(Target target, TwiddleBus bus, int inputWidth, int outp
   /**
    * Whether it has four real products, and not three that need the sums {@code a + b}, {@code -c -
    * d} and {@code d - c}. The fourth is worth it where {@code a + b} is one bit too wide for a
-   * block.
+   * block, unless it {@link #halvesSum}.
    */
   public boolean fourProducts() {
     return !bus.sums()
-        && (2 * plan(0).dsps() <= plan(1).dsps() || (plan(0).plain() && !plan(1).plain()));
+        && !halvesSum()
+        && (2 * plan(0).dsps() <= plan(1).dsps() || sumOverflowsBlock());
+  }
+
+  private boolean sumOverflowsBlock() {
+    return plan(0).plain() && !plan(1).plain();
+  }
+
+  /**
+   * Whether the last bit of {@code a + b} is multiplied in logic, so that the rest fits a block.
+   */
+  boolean halvesSum() {
+    return !bus.sums() && sumOverflowsBlock() && target.family().hasFewMultipliers();
+  }
+
+  /** The bits by which the value of the shared product k is wider than the input. */
+  int sumGrowth() {
+    return fourProducts() || halvesSum() ? 0 : 1;
   }
 
   /** A real product whose value has {@code extra} bits more than the input. */
@@ -36,7 +53,7 @@ public record Multiplier(Target target, TwiddleBus bus, int inputWidth, int outp
 
   /** Whether each real product is one hard multiplier and nothing else. */
   public boolean plain() {
-    return !target.logic() && plan(0).plain() && (fourProducts() || plan(1).plain());
+    return !target.logic() && plan(0).plain() && plan(sumGrowth()).plain();
   }
 
   /**
@@ -77,7 +94,9 @@ public record Multiplier(Target target, TwiddleBus bus, int inputWidth, int outp
       return Cost.ofLuts(3.0 * bus.width() * (inputWidth + 2) + adders);
     }
     Cost products =
-        fourProducts() ? plan(0).cost().times(4) : plan(1).cost().plus(plan(0).cost().times(2));
+        fourProducts()
+            ? plan(0).cost().times(4)
+            : plan(sumGrowth()).cost().plus(plan(0).cost().times(2));
     return products.plusLuts(plain() ? 0 : adders);
   }
 }

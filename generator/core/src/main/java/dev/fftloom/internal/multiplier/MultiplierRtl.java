@@ -42,8 +42,7 @@ public record MultiplierRtl(Multiplier multiplier, boolean sharedInput) {
   /** Cycles through its slowest real product. */
   private int productLatency() {
     return Math.max(
-        multiplier.product(0).latency(),
-        multiplier.product(multiplier.fourProducts() ? 0 : 1).latency());
+        multiplier.product(0).latency(), multiplier.product(multiplier.sumGrowth()).latency());
   }
 
   Stages stages() {
@@ -54,6 +53,9 @@ public record MultiplierRtl(Multiplier multiplier, boolean sharedInput) {
       List.of("ac", "bd", "ad", "bc")
           .forEach(name -> product(stages, name, 0, name.substring(0, 1), name.substring(1)));
       return sumAndRound(stages, "ac - bd", "ad + bc", true);
+    }
+    if (multiplier.halvesSum()) {
+      return halved(stages);
     }
     return logic() || multiplier.product(0).plan().plain() ? staggered(stages) : cascaded(stages);
   }
@@ -74,6 +76,33 @@ public record MultiplierRtl(Multiplier multiplier, boolean sharedInput) {
     return stages
         .register("re", SUM, "k + re_product")
         .register("im", SUM, "k + im_product")
+        .clock();
+  }
+
+  /**
+   * Three products, where k takes the sum without its last bit. That bit's product is c or nothing,
+   * and joins k together with the rounding.
+   */
+  private Stages halved(Stages stages) {
+    stages.wire("a_plus_b", Type.signed("IN_WIDTH+1"), "x_re + x_im");
+    stages
+        .keep(Cycle.Keep.ENABLE)
+        .register("half_sum", PART, "a_plus_b[IN_WIDTH:1]")
+        .register("even", Type.BIT, "!a_plus_b[0]");
+    stages.register("a", PART, "x_re").register("b", PART, "x_im");
+    stages.register("c", FACTOR, "twiddle_c").register("d", FACTOR, "twiddle_d").clock();
+
+    product(stages, "k_product", 0, "half_sum", "c");
+    stages.register(
+        "k_rest", SUM, "even ? HALF : $signed({{(IN_WIDTH+1){c[TWIDDLE_WIDTH-1]}}, c}) + HALF");
+    stages.register("c_plus_d", FACTOR, "c + d").register("c_minus_d", FACTOR, "c - d").clock();
+    product(stages, "re_product", 0, stages.late("b"), "c_plus_d");
+    product(stages, "im_product", 0, stages.late("a"), "c_minus_d");
+    stages.pass(productLatency() - 1);
+    stages.register("k", SUM, "$signed({k_product, 1'b0}) + " + stages.late("k_rest")).clock();
+    return stages
+        .register("re", SUM, "k - re_product")
+        .register("im", SUM, "k - im_product")
         .clock();
   }
 
@@ -143,7 +172,9 @@ public record MultiplierRtl(Multiplier multiplier, boolean sharedInput) {
                 + "  k = c(a + b),  re = k + b(-c - d),  im = k + a(d - c),";
     ModuleBuilder module =
         domain.module(
-            (multiplier.fourProducts() ? "four_product_" : "")
+            (multiplier.fourProducts()
+                    ? "four_product_"
+                    : multiplier.halvesSum() ? "half_sum_" : "")
                 + (logic() || multiplier.plain() ? "" : "cascade_")
                 + (packed() && sharedInput ? "multiplier_shared" : "multiplier"),
             "A complex multiplier made of "

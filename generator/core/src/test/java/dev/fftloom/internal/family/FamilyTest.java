@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What a family changes, and what it must not. */
 class FamilyTest {
   @ParameterizedTest
-  @CsvSource({"xc7, 18, 12", "ecp5, 18, 16", "gowin, 18, 16", "cyclone5, 18, 8", "ice40, 16, 12"})
+  @CsvSource({"xc7, 18, 12", "ecp5, 18, 12", "gowin, 18, 16", "cyclone5, 18, 8", "ice40, 16, 12"})
   void eachCountsItsOwnMultipliers(String family, int twiddleWidth, int dsps) {
     Spec spec = Spec.parse("--size 1024 --family " + family);
     assertThat(spec.twiddleWidth()).isEqualTo(twiddleWidth);

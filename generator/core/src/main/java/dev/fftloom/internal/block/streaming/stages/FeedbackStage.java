@@ -109,7 +109,7 @@ public record FeedbackStage(
 
   /**
    * Whether it stores both halves of a block, so that one adder for each part makes both results.
-   * It does where the second half takes one register, or no further block of memory.
+   * It does where the second half is cheap to store, or takes no further block of memory.
    */
   private boolean busy() {
     Cost both = memory().ram(depth(), 2 * in.bits());
@@ -117,7 +117,7 @@ public record FeedbackStage(
     return !deep()
         && carried == 0
         && !rotates()
-        && (depth() == 1
+        && (depth() <= target.family().cheapDelay()
             || (one.blockRams() > 0
                 && both.blockRams() == one.blockRams()
                 && both.luts() <= one.luts()));
