@@ -111,7 +111,7 @@ public record Spelling(Spec spec) {
     // Last first, so that a layer count is kept where it says the same as a split.
     Option[] all = Option.values();
     for (int i = all.length - 1; i > 0; i--) {
-      if (resolvesAlike(options.without(all[i]))) {
+      if (options.has(all[i]) && resolvesAlike(options.without(all[i]))) {
         options = options.without(all[i]);
       }
     }

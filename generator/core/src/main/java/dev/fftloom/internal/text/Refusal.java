@@ -14,11 +14,12 @@ public final class Refusal {
 
   /** Returns a value that lies in a range. The {@code subject} names it as the user wrote it. */
   public static int unlessWithin(String subject, int value, int least, int most) {
-    when(
-        value < least || value > most,
-        Words.format(
-            "%s is outside %d to %d; the nearest valid choice is %d",
-            subject, least, most, value < least ? least : most));
+    if (value < least || value > most) {
+      throw new FftloomException(
+          Words.format(
+              "%s is outside %d to %d; the nearest valid choice is %d",
+              subject, least, most, value < least ? least : most));
+    }
     return value;
   }
 }
