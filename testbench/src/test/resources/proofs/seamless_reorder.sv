@@ -2,6 +2,7 @@
 // place in the output, counted over all frames, so the output must count up with no word missing.
 module proof (input clk, reset, en, in_valid, input [0:0] frame_size);
   wire rst, live, out_valid;
+  wire [0:0] out_size;
   wire [8:0] in_data, out_data;
   power_up start (.*);
   p_reorder dut (.*);
@@ -36,6 +37,13 @@ module proof (input clk, reset, en, in_valid, input [0:0] frame_size);
     end
     if (en) wanted <= left;
   end
+
+  // The size that each word of a whole frame was sent with, by its place.
+  reg [7:0] sent;
+  integer word;
+  always @(posedge clk) if (en && completes) begin
+    for (word = 0; word < 4; word = word + 1) if (word < 2 << big) sent[(came + word) % 8] <= big;
+  end
   always @* if (in_valid && beat != 0) assume (frame_size == size);
 
   (* hierconn *) wire [8:0]
@@ -65,22 +73,29 @@ module proof (input clk, reset, en, in_valid, input [0:0] frame_size);
   endfunction
 
   integer i;
+  // The words that the ring knows of, and their sizes, with the next word's lowest.
   reg [4:0] owed;
+  reg [3:0] known;
   always @* begin
     owed = out_valid ? (2 << \dut.read_size ) - row : 0;
-    for (i = 0; i < 3; i = i + 1) if (i < queued) owed = owed + (2 << sizes[(first + i) % 8]);
+    known = {4{\dut.read_size }};
+    for (i = 0; i < 3; i = i + 1) if (i < queued) begin
+      known = known & ~(15 << owed) | {4{sizes[(first + i) % 8]}} << owed;
+      owed = owed + (2 << sizes[(first + i) % 8]);
+    end
   end
   always @* if (live) begin
-    // Whole frames leave at once, in turn, and with all their words.
+    // Whole frames leave at once, in turn, and with all their words and their own size.
     assert (out_valid == (held > 0));
     if (due) assert (out_data == wanted);
+    if (out_valid) assert (out_size == sent[left[2:0]]);
 
     assert (held + stored <= 4 && queued <= 3 && owed == held + (completes ? 2 << big : 0));
     assert (\dut.bin_count == beat && (size || beat < 2) && (big || stored < 2));
     assert (\dut.write_start == came[2:0] && ((\dut.read_start + row) & 7) == left[2:0]);
     if (out_valid) assert (\dut.read_size || row < 2);
     for (i = 0; i < 4; i = i + 1) begin
-      if (i < held) assert (holds(left + i));
+      if (i < held) assert (holds(left + i) && known[i] == sent[(left + i) % 8]);
       if (i < stored) assert (holds(came + bin(big, i)));
     end
   end

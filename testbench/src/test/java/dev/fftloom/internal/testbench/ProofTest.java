@@ -92,6 +92,7 @@ class ProofTest {
         Arguments.of("seamless_reorder", "frame_queue_en", " && (!reading || done)", ""),
         Arguments.of(
             "seamless_reorder", "reorder", "write_start + write_rows", "write_start + 3'd4"),
+        Arguments.of("seamless_reorder", "reorder", "out_size = read_size", "out_size = next_size"),
         Arguments.of("subcarrier_mapper", "subcarrier_mapper", "(ready && takes)", "takes"),
         Arguments.of("link_sender", "link_sender", "step(in_valid && in_ready)", "step(in_valid)"),
         Arguments.of("link_receiver", "link_receiver2", "(&present)", "(|present)"),
