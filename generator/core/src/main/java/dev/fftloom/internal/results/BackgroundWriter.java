@@ -1,8 +1,11 @@
 package dev.fftloom.internal.results;
 
 import dev.fftloom.internal.core.Emitted;
+import dev.fftloom.internal.stream.Frame;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -21,6 +24,11 @@ final class BackgroundWriter implements ResultWriter {
   private final ResultWriter writer;
   private List<Emitted> batch = new ArrayList<>();
   private int words;
+  private List<Emitted> sent = List.of();
+
+  /** Frames that have been written. They are still in the CPU's cache, where new ones are not. */
+  private final Deque<Frame> spares = new ArrayDeque<>();
+
   private CompletableFuture<Optional<IOException>> writing =
       CompletableFuture.completedFuture(Optional.empty());
   private final ExecutorService thread = Executors.newSingleThreadExecutor();
@@ -36,19 +44,27 @@ final class BackgroundWriter implements ResultWriter {
       writer.write(emitted);
       return;
     }
-    batch.add(emitted.holding(emitted.frame().copy(), emitted.repeated()));
+    batch.add(emitted.holding(copy(emitted.frame()), emitted.repeated()));
     words += emitted.words();
     if (words >= BATCH_WORDS) {
       send();
     }
   }
 
+  private Frame copy(Frame frame) {
+    Frame spare = spares.poll();
+    return frame.copyInto(
+        spare != null && spare.words() == frame.words() ? spare : new Frame(frame.words()));
+  }
+
   private void send() throws IOException {
     await();
-    List<Emitted> sent = batch;
+    sent.forEach(written -> spares.add(written.frame()));
+    List<Emitted> frames = batch;
+    sent = frames;
     batch = new ArrayList<>();
     words = 0;
-    writing = CompletableFuture.supplyAsync(() -> writeAll(sent), thread);
+    writing = CompletableFuture.supplyAsync(() -> writeAll(frames), thread);
   }
 
   private Optional<IOException> writeAll(List<Emitted> frames) {

@@ -163,7 +163,7 @@ final class Quantiser {
   }
 
   private long integer(double value) {
-    long whole = (long) Math.rint(value * scale);
+    long whole = (long) (reading == Reading.WHOLE ? value : Math.rint(value * scale));
     least = value < least ? value : least;
     most = value > most ? value : most;
     boolean inRange = whole >= -top && whole < top && !Double.isNaN(value);

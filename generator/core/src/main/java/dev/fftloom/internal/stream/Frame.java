@@ -66,12 +66,12 @@ public final class Frame {
     return describedAs(other);
   }
 
-  public Frame copy() {
-    Frame copy = new Frame(words()).describedAs(this);
+  /** Overwrites a frame of the same length, and returns it. */
+  public Frame copyInto(Frame copy) {
     System.arraycopy(re, 0, copy.re, 0, words());
     System.arraycopy(im, 0, copy.im, 0, words());
     System.arraycopy(overflow, 0, copy.overflow, 0, words());
-    return copy;
+    return copy.describedAs(this);
   }
 
   public void swapParts() {

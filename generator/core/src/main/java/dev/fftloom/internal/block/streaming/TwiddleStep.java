@@ -44,20 +44,19 @@ record TwiddleStep(ExponentCounter counter, TwiddleRom rom, Multiplier multiplie
   public Consumer<Frame> model(int lanes, int size) {
     Exponents exponents = counter.of(size);
     Roots roots = new Roots(rom.table());
-    int[] period = IntStream.range(0, exponents.period()).map(exponents::at).toArray();
+    int[] period =
+        IntStream.range(0, exponents.period() * lanes).map(i -> exponents.at(i / lanes)).toArray();
     return frame -> {
       long[] re = frame.re;
       long[] im = frame.im;
-      int i = 0;
-      while (i < re.length) {
-        for (int exponent : period) {
-          long c = roots.re[exponent];
-          long d = roots.im[exponent];
-          for (int end = i + lanes; i < end; i++) {
-            long a = re[i];
-            re[i] = multiplier.re(a, im[i], c, d);
-            im[i] = multiplier.im(a, im[i], c, d);
-          }
+      for (int start = 0; start < re.length; start += period.length) {
+        for (int i = 0; i < period.length; i++) {
+          long a = re[start + i];
+          long b = im[start + i];
+          long c = roots.re[period[i]];
+          long d = roots.im[period[i]];
+          re[start + i] = multiplier.re(a, b, c, d);
+          im[start + i] = multiplier.im(a, b, c, d);
         }
       }
     };
