@@ -50,15 +50,10 @@ final class CombinationModel implements BlockModel {
       int to = stride * layer.outputLane(column, 0);
       for (int first = 0; first < butterflies; first += Evaluator.BATCH) {
         int count = Math.min(Evaluator.BATCH, butterflies - first);
-        int beat = first / stride;
-        int lane = first % stride;
         for (int i = 0; i < count; i++) {
-          batch.starts[i] = beat * lanes + lane + from;
+          int beat = (first + i) / stride;
+          batch.starts[i] = beat * lanes + first + i - beat * stride + from;
           batch.indices[i] = bins[beat];
-          if (++lane == stride) {
-            lane = 0;
-            beat++;
-          }
         }
         roots.feed(batch.evaluator, butterfly, layer.taps(column), 0, batch.indices, count);
         batch.run(frame.re, frame.im, layer.radix(), stride * layer.inputLane(0, 1), count);

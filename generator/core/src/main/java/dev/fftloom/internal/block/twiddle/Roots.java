@@ -38,8 +38,7 @@ public final class Roots {
       long[] first = evaluator.values(signals.get(0));
       long[] second = evaluator.values(signals.get(signals.size() - 1));
       for (int i = 0; i < count; i++) {
-        int turned = multiple * indices[i] + offset;
-        int exponent = turned < re.length ? turned : turned % re.length;
+        int exponent = (multiple * indices[i] + offset) % re.length;
         if (signals.size() == 1) {
           first[i] = 4L * exponent / re.length;
         } else {
