@@ -58,16 +58,12 @@ public record CombinationLayer(
     int stride = plan.combiners(number);
     // What a value is still to be summed with, in front of the DFT and behind it.
     int after = plan.transposed() ? plan.size() / stride / radix : stride;
-    int twiddled = plan.transposed() ? after : after * radix;
+    // An element folds the twiddle into the DFT's own factor, so its products are always in front.
+    boolean productsInFront = !plan.transposed() || plan.engine().bpe();
+    int twiddled = productsInFront ? after * radix : after;
     int resultLsb = plan.transposed() ? finestLsb(plan, stride * radix) : precision.lsb(after);
-    // With nothing behind it, a splitting layer's twiddles are all 1, and only the output should
-    // round.
     int productLsb =
-        !plan.transposed()
-            ? precision.lsb(twiddled)
-            : plan.largest() > stride * radix
-                ? resultLsb
-                : Math.min(in.format().lsb(), resultLsb - 2);
+        plan.transposed() ? splittingLsb(plan, stride, radix, in) : precision.lsb(twiddled);
     Butterflies maker =
         new Butterflies(shape(plan, number), in.format(), productLsb, resultLsb, precision);
     TwiddleRom rom = rom(plan, number);
@@ -96,6 +92,16 @@ public record CombinationLayer(
         format,
         noise,
         plan.transposed());
+  }
+
+  /** Where a splitting layer rounds its products. */
+  private static int splittingLsb(TransformPlan plan, int stride, int radix, DataStream in) {
+    if (plan.engine().bpe()) {
+      return finestLsb(plan, stride);
+    }
+    int lsb = finestLsb(plan, stride * radix);
+    // With nothing behind it, the layer's twiddles are all 1, and only the output should round.
+    return plan.largest() > stride * radix ? lsb : Math.min(in.format().lsb(), lsb - 2);
   }
 
   /** Where every size may be rounded once DFTs of so many points have been done. */
