@@ -49,23 +49,30 @@ final class FilterModel implements BlockModel {
     (bank.swaps ? PartSwap.model(bank.in.descriptor()) : WIRES).apply(frame, next);
   }
 
-  private long product(long[] span, int word, int age) {
-    return span[span.length - (age + 1) * words + word]
-        * bank.coefficients.of(age, word / channels * stride);
+  private long sample(long[] span, int word, int age) {
+    return span[span.length - (age + 1) * words + word];
+  }
+
+  private long weight(int word, int age) {
+    return bank.coefficients.of(age, word / channels * stride);
   }
 
   private long sum(long[] span, int word) {
     long sum = 1L << bank.drop() >> 1;
     for (int age = 0, taps = bank.taps(); age < taps; age++) {
-      sum += product(span, word, age);
+      sum += sample(span, word, age) * weight(word, age);
     }
     return sum >> bank.drop();
   }
 
+  /** The same where the sum, or even one product of a column window, passes 64 bits. */
   private long wideSum(long[] span, int word) {
     BigInteger sum = BigInteger.valueOf(1L << bank.drop() >> 1);
     for (int age = 0; age < bank.taps(); age++) {
-      sum = sum.add(BigInteger.valueOf(product(span, word, age)));
+      sum =
+          sum.add(
+              BigInteger.valueOf(sample(span, word, age))
+                  .multiply(BigInteger.valueOf(weight(word, age))));
     }
     return sum.shiftRight(bank.drop()).longValue();
   }
