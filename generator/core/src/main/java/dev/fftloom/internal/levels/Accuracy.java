@@ -85,7 +85,7 @@ public final class Accuracy {
                       answer.shift()));
       return;
     }
-    FloatFrame frame = FloatFrame.of(answer, output, bins, spec.selected().isPresent());
+    FloatFrame frame = FloatFrame.of(answer, output, bins);
     double noise = add(name, frame.answer(), bins, i -> frame.got()[i]);
     double sqnr = 10 * Math.log10(frame.got().length * FloatFrame.RMS * FloatFrame.RMS / noise);
     leastSqnr = Math.min(leastSqnr, sqnr);

@@ -22,7 +22,6 @@ public final class ExactTransform {
   /** The energy of each frame that the window spans. */
   private final double[] energies;
 
-  private double energy;
   private int newest;
 
   public ExactTransform(Design design) {
@@ -45,10 +44,7 @@ public final class ExactTransform {
       values[2 * word + 1] = spec.job().real() ? 0 : sample(im[i]);
     }
     newest = (newest + 1) % energies.length;
-    energy -= energies[newest];
     energies[newest] = Arrays.stream(values).map(part -> part * part).sum();
-    // Rounding leaves a rest of a loud frame in the sum, so it is made afresh in each round.
-    energy = newest == 0 ? Arrays.stream(energies).sum() : energy + energies[newest];
     List<double[]> frames = new ArrayList<>(1);
     chain.apply(values, inverse, frames::add);
     return frames.get(0);
@@ -72,6 +68,6 @@ public final class ExactTransform {
             .filter()
             .map(own -> 1 / own.scale(spec.size(), 2) / Math.sqrt(spec.size()))
             .orElse(1.0);
-    return gain * Math.sqrt(Math.max(0, energy) / (2 * spec.job().channels()));
+    return gain * Math.sqrt(Arrays.stream(energies).sum() / (2 * spec.job().channels()));
   }
 }

@@ -20,8 +20,7 @@ record FloatFrame(Reference.Answer answer, double[] got, Optional<String> fault)
   /** A result this near the end of the range may fall on either side of it. */
   private static final double EDGE = 1e-6;
 
-  /** If the output is only {@code some} of the bins, the rms is still that of all. */
-  static FloatFrame of(Reference.Answer answer, Frame output, int[] bins, boolean some) {
+  static FloatFrame of(Reference.Answer answer, Frame output, int[] bins) {
     double[] exact = answer.exact().clone();
     double[] best = new double[exact.length];
     double[] got = new double[exact.length];
@@ -33,10 +32,7 @@ record FloatFrame(Reference.Answer answer, double[] got, Optional<String> fault)
           Optional.of("a frame with a NaN or an infinity did not come out as NaNs")
               .filter(text -> !Arrays.stream(got).allMatch(Double::isNaN)));
     }
-    double rms =
-        some
-            ? answer.rms()
-            : Math.sqrt(Arrays.stream(exact).map(value -> value * value).average().orElseThrow());
+    double rms = answer.rms();
     double scale = rms == 0 ? RMS / Float.MIN_NORMAL : RMS / rms;
     for (int i = 0; i < got.length; i++) {
       int place = 2 * bins[i / 2] + i % 2;

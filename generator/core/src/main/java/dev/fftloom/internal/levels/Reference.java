@@ -39,7 +39,8 @@ public final class Reference {
    * @param wanted the exact answer, saturated
    * @param best that, rounded to the nearest
    * @param terms the parts whose errors meet in one value
-   * @param peak the largest part, and {@code rms} the level that the twiddles' error follows
+   * @param peak the largest part, and {@code rms} the level that the twiddles' error follows. With
+   *     floats it is that of all bins, even if only some leave.
    * @param once the squared error of rounding every part once, by the core's rule
    */
   @SuppressWarnings(
@@ -103,6 +104,7 @@ public final class Reference {
       all[i] *= gain;
       peak = Math.max(peak, Math.abs(all[i]));
     }
+    rms = Math.max(rms, spec.floats() ? rootMeanSquare(all) : transform.plainRms() * gain);
     double[] parts = selected.map(bins -> select(all, bins)).orElse(all);
     detection.add(exact, parts);
     for (int i = 0; i < parts.length; i++) {
@@ -112,8 +114,11 @@ public final class Reference {
     detection.add(wanted, parts);
     Arrays.setAll(parts, i -> Math.rint(parts[i]));
     detection.add(best, parts);
-    rms = Math.max(rms, transform.plainRms() * gain);
     return term.completes() ? Optional.of(answer(term.number(), shift)) : Optional.empty();
+  }
+
+  private static double rootMeanSquare(double[] parts) {
+    return Math.sqrt(Arrays.stream(parts).map(part -> part * part).average().orElseThrow());
   }
 
   private double[] select(double[] all, int[] bins) {
