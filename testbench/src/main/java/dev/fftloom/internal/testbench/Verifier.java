@@ -197,7 +197,11 @@ public final class Verifier {
         Stream.of(noise, signals, recording)
             .flatMap(group -> group.accuracy().errorFault().stream())
             .findFirst()
-            .or(() -> settings.netlist() ? Optional.empty() : noise.accuracy().noiseFault());
+            .or(
+                () ->
+                    settings.netlist()
+                        ? Optional.empty()
+                        : WholeSpectrum.ofNoise(noise.accuracy(), settings.seed()).noiseFault());
     if (fault.isPresent()) {
       throw new CheckFailure(fault.get());
     }
