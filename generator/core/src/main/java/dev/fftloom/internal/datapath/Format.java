@@ -1,5 +1,6 @@
 package dev.fftloom.internal.datapath;
 
+import dev.fftloom.FftloomException;
 import java.util.List;
 
 /**
@@ -11,8 +12,14 @@ import java.util.List;
  */
 public record Format(int width, int lsb, double magnitude) {
   public Format {
-    if (width < 1 || width > Long.SIZE) {
+    if (width < 1) {
       throw new IllegalArgumentException("a word of " + width + " bits cannot be modelled");
+    }
+    // The limit on guard bits rules this out with one transform, but two may need a few bits more.
+    if (width > Long.SIZE) {
+      throw new FftloomException(
+          "this core needs inner words of more than 64 bits, which is the limit; lower --guard-bits"
+              + " or --input-width");
     }
   }
 

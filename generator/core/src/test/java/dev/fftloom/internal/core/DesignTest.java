@@ -1,8 +1,10 @@
 package dev.fftloom.internal.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fftloom.Dft;
+import dev.fftloom.FftloomException;
 import dev.fftloom.internal.block.twiddle.TwiddleTable;
 import dev.fftloom.internal.spec.Spec;
 import org.junit.jupiter.api.Test;
@@ -68,5 +70,16 @@ class DesignTest {
               - Design.of(Spec.parse(flags + "native")).cost().memoryBits();
       assertThat(reordering).isEqualTo(2048 * 33);
     }
+  }
+
+  @Test
+  void wordsOfMoreThan64BitsAreRefusedWithTheirCure() {
+    String flags =
+        "--size 16 --rows 9 --signal real --input-width 32 --scaling none --window flat-top"
+            + " --column-window kaiser:5 --guard-bits ";
+    assertThatThrownBy(() -> Design.of(Spec.parse(flags + 13)))
+        .isInstanceOf(FftloomException.class)
+        .hasMessageContainingAll("more than 64 bits", "lower --guard-bits");
+    assertThat(Design.of(Spec.parse(flags + 6)).spec().guardBits()).isEqualTo(6);
   }
 }
