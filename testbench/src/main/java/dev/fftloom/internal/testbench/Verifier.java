@@ -201,7 +201,7 @@ public final class Verifier {
                 () ->
                     settings.netlist()
                         ? Optional.empty()
-                        : WholeSpectrum.ofNoise(noise.accuracy(), settings.seed()).noiseFault());
+                        : WholeSpectrum.fault(noise.accuracy(), settings.seed()));
     if (fault.isPresent()) {
       throw new CheckFailure(fault.get());
     }

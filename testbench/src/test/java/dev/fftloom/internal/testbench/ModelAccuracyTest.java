@@ -66,11 +66,20 @@ class ModelAccuracyTest {
   }
 
   @Test
+  void aToneOfFloatsMayFallOnTheOnlySubcarriers() throws IOException {
+    Spec spec =
+        Spec.parse(
+            "--size 256 --arch iterative --input-order native --numbers float32 --family ice40"
+                + " --subcarriers 2 --dc skip");
+    assertThat(fault(spec, 4011)).isEmpty();
+  }
+
+  @Test
   void theWholeSpectrumIsThatOfTheCoreWithAllItsBins() {
     String flags = "--size 64 --guard-bits 0 --window hann --channels 2";
     Accuracy rtl = Cores.verify(Cores.generate(flags, folder)).noise().accuracy();
     Spec few = Spec.parse(flags + " --subcarriers 2 --dc skip");
-    Accuracy model = WholeSpectrum.ofNoise(new Accuracy(few), 1);
+    Accuracy model = WholeSpectrum.of(few, 1).noise();
     assertThat(model.frames()).isEqualTo(rtl.frames());
     assertThat(model.describe()).isEqualTo(rtl.describe());
   }
@@ -103,7 +112,7 @@ class ModelAccuracyTest {
         .accuracy()
         .errorFault()
         .or(signals.accuracy()::errorFault)
-        .or(WholeSpectrum.ofNoise(noise.accuracy(), seed)::noiseFault);
+        .or(() -> WholeSpectrum.fault(noise.accuracy(), seed));
   }
 
   /** A beat as the testbench logs it: its {@code tuser}, and then each part. */

@@ -89,8 +89,9 @@ public final class Accuracy {
     double noise = add(name, frame.answer(), bins, i -> frame.got()[i]);
     double sqnr = 10 * Math.log10(frame.got().length * FloatFrame.RMS * FloatFrame.RMS / noise);
     leastSqnr = Math.min(leastSqnr, sqnr);
+    // The promise is for a whole frame, and all of its error may lie in the bins that leave.
     Optional<String> fault =
-        sqnr >= FLOAT_PROMISE
+        sqnr >= FLOAT_PROMISE + 10 * Math.log10(answer.kept())
             ? frame.fault()
             : Optional.of(
                 Words.format("the SQNR against a double-precision DFT is only %.1f dB", sqnr));

@@ -49,6 +49,6 @@ record FloatFrame(Reference.Answer answer, double[] got, Optional<String> fault)
 
   private static Reference.Answer scaled(Reference.Answer answer, double[] exact, double[] best) {
     return new Reference.Answer(
-        exact, exact, best, 1, RMS, RMS, 0, answer.shift(), answer.detection());
+        exact, exact, best, 1, RMS, RMS, 0, answer.kept(), answer.shift(), answer.detection());
   }
 }

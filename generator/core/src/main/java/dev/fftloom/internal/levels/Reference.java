@@ -42,6 +42,7 @@ public final class Reference {
    * @param peak the largest part, and {@code rms} the level that the twiddles' error follows. With
    *     floats it is that of all bins, even if only some leave.
    * @param once the squared error of rounding every part once, by the core's rule
+   * @param kept the share of the frame's bins that leave the core
    */
   @SuppressWarnings(
       "ArrayRecordComponent") // A view of the reference's own arrays, which is never compared.
@@ -53,6 +54,7 @@ public final class Reference {
       double peak,
       double rms,
       double once,
+      double kept,
       int shift,
       Detection detection) {}
 
@@ -134,6 +136,7 @@ public final class Reference {
     Stream.of(exact, wanted, best)
         .forEach(values -> Arrays.setAll(values, i -> detection.scaled(values[i], i)));
     Arrays.setAll(best, i -> detection.nearest(best[i]));
-    return new Answer(exact, wanted, best, terms, peak, rms, once, shift, detection);
+    double kept = selected.map(bins -> (double) bins.length / spec.words()).orElse(1.0);
+    return new Answer(exact, wanted, best, terms, peak, rms, once, kept, shift, detection);
   }
 }
